@@ -1,0 +1,52 @@
+import type { Scene } from '../../graph/scene'
+import type { Subject } from '../requests'
+import type { Caller, MethodRow, ModuleAnswer, RelationCause } from './inspector'
+import type { Fix, LookupAnswer } from './lookup'
+import type {
+  FileTreeEntry,
+  Finding,
+  Lesson,
+  ModuleTreeEntry,
+  SearchResult,
+  SourceFile,
+  SourceSpan,
+  Summary
+} from './project'
+import type { CallsReport, CheckReport, LookupReport, ModelReport } from './reports'
+
+export type * from './inspector'
+export type * from './lookup'
+export type * from './project'
+export type * from './references'
+export type * from './reports'
+
+/** Every question's answer, as plain JSON. `files`, `source` and `lessons` do not load the program. */
+export interface Answers {
+  summary: Summary
+  files: readonly FileTreeEntry[]
+  source: SourceFile
+  /** In the order of the source. */
+  spans: readonly SourceSpan[]
+  modules: readonly ModuleTreeEntry[]
+  /** Never empty. `FILE:LINE` gives every call on the line. */
+  target: readonly Subject[]
+  lookup: LookupAnswer
+  /** Slow, since each candidate loads the program again. */
+  fixes: readonly Fix[]
+  scene: Scene
+  export: { readonly text: string; readonly fileName: string; readonly mediaType: string }
+  module: ModuleAnswer
+  methods: readonly MethodRow[]
+  callers: readonly Caller[]
+  causes: readonly RelationCause[]
+  search: readonly SearchResult[]
+  findings: readonly Finding[]
+  lessons: readonly Lesson[]
+  /** Null where the subject is gone. */
+  relocate: Subject | null
+  prepare: { readonly done: boolean }
+  modelReport: ModelReport
+  callsReport: CallsReport
+  lookupReport: LookupReport
+  checkReport: CheckReport
+}

@@ -1,0 +1,69 @@
+import type { Relation } from '../../graph/scene'
+import type { CallSubject } from '../requests'
+import type { Certainty } from './lookup'
+import type { CauseFrame, ModuleRef, Place, Sentence, Visibility } from './references'
+
+export interface ModuleAnswer {
+  readonly module: ModuleRef
+  readonly superclass?: ModuleRef
+  /** Ask for `methods` with it as `module` to list the class side. */
+  readonly singletonClass: ModuleRef
+  readonly ancestors: readonly Ancestor[]
+  readonly singletonAncestors: readonly Ancestor[]
+  /** Every place that opens it, in the order of loading. */
+  readonly openings: readonly Place[]
+  readonly subclasses: readonly Dependent[]
+  readonly includers: readonly Dependent[]
+  readonly prependers: readonly Dependent[]
+  readonly extenders: readonly Dependent[]
+  /** Why it may have more than is shown. */
+  readonly gaps: readonly { readonly message: string; readonly place?: Place }[]
+}
+
+export interface Ancestor {
+  readonly module: ModuleRef
+  readonly methodCount: number
+  /** Such as "included at invoice.rb:3". */
+  readonly reason: Sentence
+  /** The line that put it in the chain: the user's own, where there is one. */
+  readonly place?: Place
+  /** To ask for its `causes` with. */
+  readonly relation?: Relation
+}
+
+export interface Dependent {
+  readonly module: ModuleRef
+  readonly place?: Place
+}
+
+export interface MethodRow {
+  readonly name: string
+  readonly kind: 'definition' | 'alias' | 'visibility' | 'undefinition'
+  readonly visibility: Visibility | 'undefined'
+  readonly place?: Place
+  readonly conditional: boolean
+  /** The earlier ancestor whose method of this name wins. */
+  readonly hiddenBy?: ModuleRef
+  /** The later ancestors that have a method of this name. */
+  readonly hides: readonly ModuleRef[]
+}
+
+export interface Caller {
+  readonly subject: CallSubject
+  readonly place: Place
+  /** The text of the line, trimmed. */
+  readonly code: string
+  readonly certainty: Certainty
+}
+
+export interface RelationCause {
+  readonly relation: Relation
+  readonly from: ModuleRef
+  readonly to: ModuleRef
+  /** Such as "extended by `Billable.included`, from the `include` at invoice.rb:3". */
+  readonly sentence: Sentence
+  /** From the line that did it, out through the hooks and macros that led there. Empty for what is built in. */
+  readonly frames: readonly CauseFrame[]
+  /** The user's own line, where there is one; else the line that did it. */
+  readonly place?: Place
+}

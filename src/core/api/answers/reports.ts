@@ -1,0 +1,82 @@
+/** The command line's JSON. Fields may be added, but none is ever renamed or removed. */
+import type { Certainty, LookupAnswer, LookupStatus, StepRole } from './lookup'
+import type { FilePath, Visibility } from './references'
+
+export interface ModelReport {
+  readonly modules: readonly ReportedModule[]
+}
+
+export interface ReportedModule {
+  readonly name: string
+  readonly kind: 'class' | 'module'
+  readonly ancestors: readonly string[]
+  readonly singletonAncestors: readonly string[]
+  readonly methods: readonly ReportedMethod[]
+  readonly singletonMethods: readonly ReportedMethod[]
+}
+
+export interface ReportedMethod {
+  readonly name: string
+  readonly visibility: Visibility | 'undefined'
+  readonly file: FilePath | null
+  readonly line: number | null
+}
+
+export interface CallsReport {
+  readonly calls: readonly ReportedCall[]
+}
+
+export interface ReportedCall<Lookup = ReportedLookup> {
+  /** The position is null for a target such as `Invoice#total`, which is no place in the source. */
+  readonly file: FilePath | null
+  readonly line: number | null
+  readonly column: number | null
+  readonly name: string
+  readonly certainty: Certainty
+  readonly lookups: readonly Lookup[]
+}
+
+export interface ReportedLookup {
+  readonly receivers: readonly string[]
+  readonly status: LookupStatus
+  readonly owner: string | null
+  readonly file: FilePath | null
+  readonly line: number | null
+  readonly complete: boolean
+  readonly conditional: boolean
+}
+
+export interface ReportedWalk extends ReportedLookup {
+  /** The walk of the first receiver. */
+  readonly steps: readonly ReportedStep[]
+  readonly explanations: readonly { readonly id: string; readonly text: string }[]
+}
+
+export interface ReportedStep {
+  readonly number: number
+  readonly module: string
+  readonly role: StepRole
+  readonly result: string
+  readonly reason: string
+  readonly file: FilePath | null
+  readonly line: number | null
+}
+
+export interface LookupReport {
+  /** What `--json` prints. For a module target `calls` is empty and `modules` holds that module. */
+  readonly json: { readonly calls: readonly ReportedCall<ReportedWalk>[]; readonly modules?: readonly ReportedModule[] }
+  /** To write the text from: one for each call that the target means. */
+  readonly answers: readonly LookupAnswer[]
+}
+
+export interface CheckReport {
+  readonly findings: readonly {
+    readonly rule: string
+    readonly severity: 'error' | 'warning'
+    readonly file: FilePath
+    readonly line: number
+    readonly column: number
+    readonly name: string
+    readonly message: string
+  }[]
+}

@@ -1,0 +1,120 @@
+/** Every question's request, as a schema. This module loads none of the analyser, so a host can validate with it. */
+import * as v from 'valibot'
+
+const text = v.pipe(v.string(), v.maxLength(4096))
+const index = v.pipe(v.number(), v.integer(), v.minValue(0))
+const ordinal = v.pipe(v.number(), v.integer(), v.minValue(1))
+const coordinate = v.pipe(v.number(), v.minValue(-1e6), v.maxValue(1e6))
+const flag = v.optional(v.boolean())
+
+/** The Tests switch. Left out, it is as the API was created. A call in a test file uses the tests layer regardless. */
+const layer = { tests: flag }
+const position = { file: text, line: ordinal, column: ordinal }
+
+/** Which of a lookup's several answers to show. What no longer exists falls back to the first. */
+const choice = { outcome: v.optional(index), receiver: v.optional(text) }
+
+const callSubject = v.object({
+  kind: v.literal('call'),
+  ...position,
+  /** Tells apart two sites at one position, as `b` and `b=` in `a.b ||= c`. */
+  name: v.optional(text),
+  /** On a call of `new`: the lookup of `initialize` instead. */
+  initialize: flag,
+  ...choice
+})
+const constantSubject = v.object({ kind: v.literal('constant'), ...position })
+/** `Invoice#total` has the module `Invoice`, and `Invoice.find` the module `#<Class:Invoice>`. */
+const methodSubject = v.object({ kind: v.literal('method'), module: text, name: text, ...choice })
+const moduleSubject = v.object({ kind: v.literal('module'), module: text })
+const overviewSubject = v.object({ kind: v.literal('overview') })
+
+const lookupSubjectSchema = v.variant('kind', [callSubject, constantSubject, methodSubject])
+
+/** What is selected. It is plain JSON and survives a reload, so it can be kept in history, a URL or a saved view. */
+export const subjectSchema = v.variant('kind', [
+  callSubject,
+  constantSubject,
+  methodSubject,
+  moduleSubject,
+  overviewSubject
+])
+
+/** Each one that is left out is as in `defaultSwitches`. */
+const switchesSchema = v.object({
+  gems: flag,
+  builtins: flag,
+  singletons: flag,
+  superclass: flag,
+  include: flag,
+  prepend: flag,
+  extend: flag
+})
+
+/** All that decides a picture. */
+export const viewSchema = v.object({
+  subject: subjectSchema,
+  switches: v.optional(switchesSchema),
+  /** The ids of the folds, bundles and namespaces that the user opened, oldest first. */
+  open: v.optional(v.pipe(v.array(text), v.maxLength(1000))),
+  /** The centres of the nodes that the user placed, by node id. */
+  pins: v.optional(v.record(text, v.object({ x: coordinate, y: coordinate }))),
+  /** The id of a fix: the picture is that of the fixed program. */
+  fix: v.optional(text),
+  ...layer
+})
+
+const relationSchema = v.object({
+  kind: v.picklist(['superclass', 'include', 'prepend', 'extend', 'singleton']),
+  from: text,
+  to: text
+})
+
+export const requestSchemas = {
+  summary: v.object(layer),
+  files: v.object({}),
+  source: v.object({ file: text }),
+  spans: v.object({ file: text, ...layer }),
+  /** The modules directly inside `parent`, or those at the top level. */
+  modules: v.object({ parent: v.optional(text), gems: flag, builtins: flag, ...layer }),
+  target: v.object({ target: text, ...layer }),
+  lookup: v.object({ subject: lookupSubjectSchema, fix: v.optional(text), ...layer }),
+  fixes: v.object({ subject: lookupSubjectSchema, ...layer }),
+  scene: viewSchema,
+  export: v.object({
+    view: viewSchema,
+    format: v.picklist(['svg', 'mermaid']),
+    theme: v.optional(v.picklist(['light', 'dark']))
+  }),
+  module: v.object({ module: text, ...layer }),
+  /** The methods that `owner`, one of the ancestors of `module`, holds. */
+  methods: v.object({ module: text, owner: text, ...layer }),
+  callers: v.object({ module: text, name: text, ...layer }),
+  causes: v.object({ relations: v.pipe(v.array(relationSchema), v.maxLength(100)), ...layer }),
+  search: v.object({ query: text, limit: v.optional(v.pipe(ordinal, v.maxValue(500))), ...layer }),
+  /** Those of one file, which is quick, or of the whole project. */
+  findings: v.object({ file: v.optional(text), ...layer }),
+  lessons: v.object({}),
+  /** Where a subject from before the last update is now. */
+  relocate: v.object({ subject: subjectSchema, ...layer }),
+  /** Does a few milliseconds of the work that later questions need. Ask while idle, until it is done. */
+  prepare: v.object(layer),
+  modelReport: v.object(layer),
+  callsReport: v.object(layer),
+  lookupReport: v.object({ target: text, ...layer }),
+  checkReport: v.object(layer)
+}
+
+export type Question = keyof typeof requestSchemas
+export type Requests = { [Q in Question]: v.InferOutput<(typeof requestSchemas)[Q]> }
+
+export type Subject = v.InferOutput<typeof subjectSchema>
+export type LookupSubject = v.InferOutput<typeof lookupSubjectSchema>
+export type CallSubject = v.InferOutput<typeof callSubject>
+export type MethodSubject = v.InferOutput<typeof methodSubject>
+export type ConstantSubject = v.InferOutput<typeof constantSubject>
+export type View = v.InferOutput<typeof viewSchema>
+
+export function isQuestion(name: unknown): name is Question {
+  return typeof name === 'string' && Object.hasOwn(requestSchemas, name)
+}

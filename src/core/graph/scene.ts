@@ -1,0 +1,115 @@
+/**
+ * A finished picture. Every position, size and route is decided here in the core, so that the canvas and the SVG
+ * show the same thing. Units are pixels at zoom 1, and y grows downwards.
+ */
+export interface Scene {
+  readonly kind: 'ladder' | 'overview'
+  readonly title: string
+  /** Encloses every node, edge and label, but not the legend. */
+  readonly bounds: Bounds
+  readonly nodes: readonly SceneNode[]
+  /** In drawing order. */
+  readonly edges: readonly SceneEdge[]
+  /** The kinds that occur in this scene. */
+  readonly legend: { readonly nodes: readonly NodeKind[]; readonly edges: readonly EdgeKind[] }
+  /** The ids of the folds that are open, with a name for each, so that a front end can offer to close them. */
+  readonly opened: readonly { readonly id: string; readonly title: string }[]
+}
+
+export interface Point {
+  readonly x: number
+  readonly y: number
+}
+
+export interface Bounds {
+  readonly left: number
+  readonly top: number
+  readonly width: number
+  readonly height: number
+}
+
+/** A rectangle given by its centre. */
+export interface Box extends Point {
+  readonly width: number
+  readonly height: number
+}
+
+export type ModuleKind = 'class' | 'module' | 'singleton' | 'refinement' | 'placeholder'
+
+/** A `fold` stands for a run of ancestors, a `bundle` for subclasses or includers, a `namespace` for its contents. */
+export type NodeKind = ModuleKind | 'receiver' | 'fold' | 'bundle' | 'namespace'
+
+/**
+ * A node's part in the lookup. `hidden`: it defines the method further up. `other-side`: it has the method, but in a
+ * chain that this lookup does not walk. `muted`: it is only context.
+ */
+export type NodeMark = 'plain' | 'muted' | 'focus' | 'passed' | 'hit' | 'refused' | 'hidden' | 'other-side'
+
+export interface SceneNode extends Box {
+  /** The same from one scene to the next; pins and open folds are keyed by it. */
+  readonly id: string
+  readonly kind: NodeKind
+  readonly mark: NodeMark
+  /** The whole name; a label may shorten it. */
+  readonly name: string
+  /** The id of the module that it shows. */
+  readonly module?: string
+  /** The ids of the modules that it stands for. A click adds such a node's id to the view's `open`. */
+  readonly members?: readonly string[]
+  /** The numbers of the first and last step that it shows. They differ only for a fold. */
+  readonly steps?: { readonly first: number; readonly last: number }
+  /** The disc that numbers a node on the path. Its position is relative to the node's centre. */
+  readonly badge?: Box & { readonly text: string }
+  /** Their positions are relative to the node's centre. */
+  readonly labels: readonly Label[]
+  readonly pinned: boolean
+  /** Whether the last update changed its module. */
+  readonly changed: boolean
+}
+
+export type LabelRole = 'title' | 'method' | 'detail' | 'edge'
+
+/** One line of text. `y` is the middle of the line; `x` is its start, middle or end, as `anchor` says. */
+export interface Label extends Point {
+  readonly text: string
+  readonly role: LabelRole
+  readonly anchor: 'start' | 'middle' | 'end'
+}
+
+export type RelationKind = 'superclass' | 'include' | 'prepend' | 'extend' | 'singleton'
+
+/** `nesting` leads from a lexical scope or a nested module to the module around it. */
+export type EdgeKind = RelationKind | 'lookup' | 'super' | 'nesting'
+
+export interface SceneEdge {
+  readonly id: string
+  readonly kind: EdgeKind
+  /** Node ids. The arrow is at the target. */
+  readonly source: string
+  readonly target: string
+  readonly route: Route
+  /** Its position is absolute. */
+  readonly label?: Label
+  readonly muted: boolean
+  /** How many relations it stands for. */
+  readonly count: number
+  /** The first few of those, to ask the `causes` question with. */
+  readonly relations: readonly Relation[]
+}
+
+/** `from` inherits, includes, prepends or extends `to`, or has it as its singleton class. Both are module ids. */
+export interface Relation {
+  readonly kind: RelationKind
+  readonly from: string
+  readonly to: string
+}
+
+/**
+ * Quadratic curves, one per control point, that meet halfway between consecutive control points; a straight line
+ * where there is none. This is Cytoscape's `unbundled-bezier`. Both ends lie on their node's border.
+ */
+export interface Route {
+  readonly start: Point
+  readonly controls: readonly Point[]
+  readonly end: Point
+}

@@ -1,0 +1,30 @@
+import type { Point } from './scene'
+
+/** What a picture shows. A module that defines the method in question is drawn whatever these say. */
+export interface Switches {
+  readonly gems: boolean
+  readonly builtins: boolean
+  readonly singletons: boolean
+  readonly superclass: boolean
+  readonly include: boolean
+  readonly prepend: boolean
+  readonly extend: boolean
+}
+
+export const defaultSwitches: Switches = {
+  gems: true,
+  builtins: true,
+  singletons: true,
+  superclass: true,
+  include: true,
+  prepend: true,
+  extend: true
+}
+
+/** The user's part in a picture. */
+export interface ViewOptions {
+  readonly switches: Switches
+  /** The ids of the opened folds, oldest first. */
+  readonly open: readonly string[]
+  readonly pins: ReadonlyMap<string, Point>
+}
