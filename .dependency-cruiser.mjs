@@ -1,0 +1,37 @@
+// Each layer of the core may import only those before it.
+const layers = ['syntax', 'model', 'interpreter', 'frameworks', 'inference', 'lookup', 'graph', 'api']
+
+const oneWay = layers.slice(0, -1).map((layer, index) => ({
+  name: `${layer}-imports-downwards`,
+  severity: 'error',
+  from: { path: `^src/core/${layer}/` },
+  to: { path: `^src/core/(${layers.slice(index + 1).join('|')})[/.]` }
+}))
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: from }, to })
+
+export default {
+  forbidden: [
+    ...oneWay,
+    forbid('core-knows-no-host', '^src/core/', { path: '^src/(?!core/)' }),
+    forbid('core-has-no-ui', '^src/core/', { path: 'node_modules/(electron|react|react-dom|cytoscape)/' }),
+    forbid('no-node-outside-main', '^src/(core|renderer)/', { dependencyTypes: ['core'] }),
+    forbid('renderer-runs-no-host-code', '^src/renderer/', {
+      path: '^src/(main|preload)/|node_modules/electron/',
+      dependencyTypesNot: ['type-only']
+    }),
+    forbid('renderer-runs-no-analysis', '^src/renderer/', {
+      path: '^src/core/(interpreter|frameworks|inference)/',
+      dependencyTypesNot: ['type-only']
+    }),
+    forbid('electron-only-on-the-desktop', '^src/main/(project|web|cli)/', { path: 'node_modules/electron/' }),
+    forbid('project-knows-no-host', '^src/main/project/', { path: '^src/main/(cli|desktop|web)/' }),
+    forbid('source-needs-no-tests', '^src/', { path: '^(test|scripts)/' })
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'require', 'node', 'default'] }
+  }
+}

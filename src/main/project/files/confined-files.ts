@@ -1,0 +1,148 @@
+import { readdirSync, statSync } from 'node:fs'
+import type { Dirent } from 'node:fs'
+import type { Files, Note } from '../../../core/workspace'
+import { causeOf, ProjectProblem } from '../problem'
+import { decode } from './decode'
+import { readBytes } from './disk'
+import { child, isWithin, realPath, relativeTo } from './paths'
+import { Trace } from './trace'
+
+export type Entry =
+  | { readonly kind: 'file' | 'directory'; readonly link?: true }
+  | { readonly kind: undefined; readonly cause: string; readonly link?: true }
+
+const FILE: Entry = { kind: 'file' }
+const DIRECTORY: Entry = { kind: 'directory' }
+const NO_ENTRIES: ReadonlyMap<string, Entry> = new Map()
+
+/**
+ * The disk as the core sees it. A path exists only if it is reached name by name from an allowed folder, so neither
+ * `..` nor a symbolic link leads elsewhere. Listings are kept, which makes a search of the load path cheap.
+ */
+export class ConfinedFiles implements Files {
+  /** It grows as files turn out to be unreadable. */
+  readonly notes: Note[] = []
+  readonly trace = new Trace()
+  private readonly folders = new Set<string>()
+  private readonly realFolders: string[] = []
+  private readonly listings = new Map<string, ReadonlyMap<string, Entry>>()
+  private readonly noted = new Set<string>()
+
+  constructor(private readonly root: string) {
+    this.allow(root)
+  }
+
+  /** Opens a folder, and all below it, to reading. */
+  allow(folder: string): void {
+    const real = this.folders.has(folder) ? undefined : realPath(folder)
+    if (real === undefined) return
+    this.folders.add(folder)
+    this.realFolders.push(real)
+    for (const [path, listing] of this.listings) {
+      if (listing === NO_ENTRIES && isWithin(folder, path)) this.listings.delete(path)
+    }
+  }
+
+  kind(path: string): 'file' | 'directory' | undefined {
+    return this.entry(path)?.kind
+  }
+
+  list(path: string): readonly string[] {
+    return [...this.entries(path)].flatMap(([name, entry]) => (entry.kind ? [name] : []))
+  }
+
+  read(path: string): string | undefined {
+    const entry = this.entry(path)
+    if (!entry || entry.kind === 'directory') return undefined
+    try {
+      if (entry.kind === undefined) throw new ProjectProblem(entry.cause)
+      // The listing may be older than a link that has since taken the file's place.
+      const real = realPath(path)
+      if (real !== undefined && !this.holds(real)) throw new ProjectProblem(OUTSIDE)
+      const { bytes, stats } = readBytes(path)
+      this.trace.file(path, stats, bytes)
+      const text = decode(bytes)
+      if (text === undefined) throw new ProjectProblem('it is a binary file')
+      return text
+    } catch (error) {
+      this.trace.status(path)
+      this.noteUnreadable(path, causeOf(error))
+      return undefined
+    }
+  }
+
+  /** A folder's entries in the order of their names, those that cannot be read among them. */
+  entries(folder: string): ReadonlyMap<string, Entry> {
+    let listing = this.listings.get(folder)
+    if (!listing) {
+      listing = this.kind(folder) === 'directory' ? this.readFolder(folder) : NO_ENTRIES
+      this.listings.set(folder, listing)
+    }
+    return listing
+  }
+
+  noteUnreadable(path: string, cause: string): void {
+    if (this.noted.has(path)) return
+    this.noted.add(path)
+    this.notes.push({
+      kind: 'unreadable',
+      file: path,
+      message: `${relativeTo(this.root, path)} was not read: ${cause}.`
+    })
+  }
+
+  private entry(path: string): Entry | undefined {
+    if (this.folders.has(path)) return DIRECTORY
+    const slash = path.lastIndexOf('/')
+    if (slash < 0 || path.length > 4096 || path === '/') return undefined
+    return this.entries(path.slice(0, slash) || '/').get(path.slice(slash + 1))
+  }
+
+  private holds(real: string): boolean {
+    return this.realFolders.some((folder) => isWithin(folder, real))
+  }
+
+  private readFolder(folder: string): ReadonlyMap<string, Entry> {
+    try {
+      const stats = statSync(folder)
+      const found = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))
+      this.trace.folder(folder, stats, found)
+      return new Map(found.map((entry) => [entry.name, this.classify(folder, entry)]))
+    } catch (error) {
+      this.trace.status(folder)
+      this.noteUnreadable(folder, causeOf(error))
+      return new Map()
+    }
+  }
+
+  private classify(folder: string, entry: Dirent): Entry {
+    if (entry.isFile()) return FILE
+    if (entry.isDirectory()) return DIRECTORY
+    if (!entry.isSymbolicLink()) return { kind: undefined, cause: SPECIAL }
+    const path = child(folder, entry.name)
+    const refuse = (cause: string): Entry => ({ kind: undefined, cause, link: true })
+    this.trace.link(path)
+    try {
+      const stats = statSync(path)
+      const real = realPath(path)
+      if (real === undefined || !this.holds(real)) return refuse(OUTSIDE)
+      if (stats.isFile()) return { kind: 'file', link: true }
+      if (!stats.isDirectory()) return refuse(SPECIAL)
+      return leadsBack(folder, real) ? refuse(LOOP) : { kind: 'directory', link: true }
+    } catch (error) {
+      return refuse(causeOf(error).replace('it does not exist', 'it is a symbolic link to nothing'))
+    }
+  }
+}
+
+const OUTSIDE = 'it is a symbolic link that leads outside the project'
+const LOOP = 'it is a symbolic link to a folder that holds it'
+const SPECIAL = 'it is a pipe, a socket or a device'
+
+/** Whether a link's target holds any folder on the way to the link, so that following it would never end. */
+function leadsBack(folder: string, target: string): boolean {
+  for (let path = folder; path.includes('/'); path = path.slice(0, path.lastIndexOf('/'))) {
+    if (isWithin(target, realPath(path) ?? path)) return true
+  }
+  return false
+}

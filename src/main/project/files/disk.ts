@@ -1,0 +1,59 @@
+import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs'
+import type { Dirent, Stats } from 'node:fs'
+import { LIMITS } from '../limits'
+import { ProjectProblem } from '../problem'
+import { decode } from './decode'
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false })
+  } catch {
+    return undefined
+  }
+}
+
+export function isFolder(path: string): boolean {
+  return statOf(path)?.isDirectory() ?? false
+}
+
+/** A folder's entries; none where it cannot be listed. */
+export function entriesOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+  } catch {
+    return []
+  }
+}
+
+export function namesIn(folder: string): string[] {
+  return entriesOf(folder).map((entry) => entry.name)
+}
+
+/** Reads a regular file, or its first `most` bytes. It never waits on a pipe, even one that has just replaced a file. */
+export function readBytes(path: string, most?: number): { bytes: Buffer; stats: Stats } {
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)
+  try {
+    const stats = fstatSync(descriptor)
+    if (!stats.isFile()) throw new ProjectProblem('it is not a regular file')
+    if (most === undefined && stats.size > LIMITS.fileBytes) {
+      throw new ProjectProblem(`it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`)
+    }
+    const bytes = Buffer.allocUnsafe(Math.min(stats.size, most ?? Infinity))
+    let length = 0
+    for (let count = 1; count > 0 && length < bytes.length; length += count) {
+      count = readSync(descriptor, bytes, length, bytes.length - length, null)
+    }
+    return { bytes: bytes.subarray(0, length), stats }
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+/** The text of a file that the host reads for itself, such as a gem's specification. */
+export function readText(path: string, most?: number): string | undefined {
+  try {
+    return decode(readBytes(path, most).bytes)
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,30 @@
+import { realpathSync } from 'node:fs'
+import { resolve, sep } from 'node:path'
+
+/** An absolute, normalised path written with `/`, as the core wants it. */
+export function absolute(...parts: string[]): string {
+  const path = resolve(...parts)
+  return sep === '/' ? path : path.replaceAll(sep, '/')
+}
+
+/** The path with its symbolic links followed; undefined where it leads nowhere. */
+export function realPath(path: string): string | undefined {
+  try {
+    return absolute(realpathSync.native(path))
+  } catch {
+    return undefined
+  }
+}
+
+export function child(folder: string, name: string): string {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(child(folder, ''))
+}
+
+/** The path as the user knows it: relative where it is inside the folder. */
+export function relativeTo(folder: string, path: string): string {
+  return path !== folder && isWithin(folder, path) ? path.slice(child(folder, '').length) : path
+}

@@ -1,0 +1,9 @@
+/** How to open a project: the command line's flags. Each adds to, or beats, `.eigenscope.json`. */
+export interface OpenOptions {
+  readonly includePaths?: readonly string[]
+  readonly exclude?: readonly string[]
+  readonly environment?: string
+  readonly tests?: boolean
+  /** False to neither read nor write the disk cache. */
+  readonly cache?: boolean
+}

@@ -1,0 +1,21 @@
+/** A fault in what the user gave us. Its message is for them, and names the cause. */
+export class ProjectProblem extends Error {}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  EACCES: 'permission was denied',
+  EPERM: 'permission was denied',
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'a part of its path is not a folder',
+  EISDIR: 'it is a folder',
+  ELOOP: 'it is a symbolic link that leads to itself',
+  ENAMETOOLONG: 'its path is too long',
+  ENOSPC: 'the disk is full',
+  EROFS: 'the disk is read-only',
+  EADDRINUSE: 'it is in use'
+}
+
+/** Why a system call failed, in words. */
+export function causeOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error)
+  return ('code' in error && CAUSES[String(error.code)]) || error.message
+}
