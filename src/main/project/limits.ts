@@ -3,5 +3,6 @@ export const LIMITS = {
   fileBytes: 8 * 1024 * 1024,
   rubyFiles: 100_000,
   folderEntries: 1_000_000,
-  folderDepth: 100
+  folderDepth: 100,
+  memoryMb: 4096
 } as const

@@ -1,0 +1,41 @@
+import type { Answers, Question, Requests, Update } from '../../../core/api'
+import type { Progress } from '../../../core/workspace'
+import type { OpenedProject, ProjectSource, SessionErrorCode } from '../session/events'
+
+export type Asked = { [Q in Question]: { readonly question: Q; readonly request: Requests[Q] } }[Question]
+
+/** Enough to list and show files while the worker is busy. */
+export interface Outline extends OpenedProject {
+  readonly tree: Answers['files']
+  readonly projectFiles: readonly string[]
+}
+
+/** What the worker can be told to do: each command's argument and result. */
+export interface Commands {
+  /** An `interactive` worker prepares for later questions while it is idle. */
+  open: (argument: { source: ProjectSource; interactive: boolean }) => Outline
+  ask: (argument: Asked) => unknown
+  /** The answer as UTF-8 JSON, which crosses to the host without being copied. */
+  askJson: (argument: Asked) => Uint8Array
+  /** Undefined where none of the paths matters. */
+  refresh: (paths: readonly string[]) => { update: Update; outline: Outline } | undefined
+  setText: (text: string) => Update
+  watchedFolders: (argument: undefined) => readonly string[]
+  /** Writes the cache, if there is anything new to keep. */
+  keep: (argument: undefined) => void
+}
+
+export type Command = keyof Commands
+export type ArgumentOf<C extends Command> = Parameters<Commands[C]>[0]
+export type ResultOf<C extends Command> = ReturnType<Commands[C]>
+
+export interface ToWorker<C extends Command = Command> {
+  readonly id: number
+  readonly command: C
+  readonly argument: ArgumentOf<C>
+}
+
+export type FromWorker =
+  | { readonly kind: 'result'; readonly id: number; readonly result: unknown }
+  | { readonly kind: 'error'; readonly id: number; readonly code: SessionErrorCode; readonly message: string }
+  | { readonly kind: 'progress'; readonly progress: Progress }
