@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs'
+import { setFlagsFromString } from 'node:v8'
+import { WASI } from 'node:wasi'
+import { RubyVM } from '@ruby/wasm-wasi'
+
+// Node 20's WASI crashes V8 when it is entered through a fast API call.
+setFlagsFromString('--no-turbo-fast-api-calls')
+
+/** WebAssembly memory never shrinks, so a machine that has grown by this much is replaced. */
+const MOST_GROWTH = 512 * 2 ** 20
+
+/**
+ * Boots CRuby from a ruby.wasm file and runs `prelude` in it. Every `evaluate` starts from that state: copying the
+ * memory back takes milliseconds, where booting takes a second.
+ */
+export async function bootRuby(file, prelude) {
+  const module = await WebAssembly.compile(readFileSync(file))
+  const boot = async () => {
+    const wasip1 = new WASI({ version: 'preview1', returnOnExit: true })
+    const args = ['ruby', '-EUTF-8', '--disable-gems', '-e_=0']
+    const { vm, instance } = await RubyVM.instantiateModule({ module, wasip1, args })
+    // A collected handle would be released inside a memory that no longer knows it, so all are kept.
+    const handles = [vm.eval(prelude)]
+    const { memory } = instance.exports
+    return { vm, memory, handles, image: new Uint8Array(memory.buffer).slice() }
+  }
+  let machine = await boot()
+  return {
+    /** The `to_s` of the program's value. */
+    async evaluate(program) {
+      if (!machine || machine.memory.buffer.byteLength > machine.image.length + MOST_GROWTH) machine = await boot()
+      const { vm, memory, handles, image } = machine
+      new Uint8Array(memory.buffer).set(image)
+      try {
+        const value = vm.eval(program)
+        const text = value.call('to_s')
+        handles.push(value, text)
+        return vm.guest.rstringPtr(text.inner)
+      } catch (error) {
+        machine = undefined
+        throw error
+      }
+    }
+  }
+}
