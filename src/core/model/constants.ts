@@ -1,0 +1,44 @@
+import { nestingOf, type Lexical } from './frame'
+import type { Model } from './model'
+import { RModule } from './module'
+
+export interface ConstantPlace {
+  readonly module: RModule
+  readonly stage: 'lexical' | 'ancestor' | 'object'
+}
+
+function ancestorPlaces(module: RModule, stage: ConstantPlace['stage']): ConstantPlace[] {
+  return module.ancestors.map((ancestor) => ({ module: ancestor.module, stage }))
+}
+
+/** The innermost class or module that constants see; `Object` at the top level. */
+export function constantScope(lexical: Lexical): RModule {
+  let level = lexical
+  while (level.byEval && level.parent) level = level.parent
+  return level.module
+}
+
+/**
+ * Where Ruby looks for a bare constant, in order: the lexical scopes, the innermost one's ancestors, then `Object`.
+ * In `class << self` the ancestors of the class itself count too.
+ */
+export function lexicalPlaces(model: Model, lexical: Lexical): ConstantPlace[] {
+  const scope = constantScope(lexical)
+  const attached = scope.attached instanceof RModule ? scope.attached : undefined
+  const own = attached
+    ? scope.ancestors.filter(({ host }) => host.attached).map(({ module }) => ({ module, stage: 'ancestor' as const }))
+    : []
+  const base = attached ?? scope
+  return [
+    ...nestingOf(lexical).map((module) => ({ module, stage: 'lexical' as const })),
+    ...own,
+    ...ancestorPlaces(base, 'ancestor'),
+    ...(base.isClass ? [] : ancestorPlaces(model.core.Object, 'object'))
+  ]
+}
+
+/** Where Ruby looks for `Scope::Name`: the ancestors, but not `Object`. */
+export function scopedPlaces(model: Model, scope: RModule): ConstantPlace[] {
+  const { Object } = model.core
+  return ancestorPlaces(scope, 'ancestor').filter(({ module }) => scope === Object || module !== Object)
+}

@@ -1,0 +1,125 @@
+import type { DefNode } from '../syntax/nodes'
+import type { Location, Source } from '../syntax/source'
+import type { Cause } from './cause'
+import type { Lexical } from './frame'
+import type { Ancestor, RModule } from './module'
+import type { RProc, Value } from './values'
+
+export type Visibility = 'public' | 'protected' | 'private'
+
+/** What a method that has no Ruby body gives, for inference. */
+export type Returns = { readonly instanceOf: RModule; readonly elements?: RModule } | undefined
+
+/** What runs. `location` is undefined for a built-in method. */
+export type MethodBody = { readonly location: Location | undefined } & (
+  | {
+      readonly kind: 'def'
+      readonly node: DefNode
+      readonly source: Source
+      readonly lexical: Lexical
+      /** Set by `ruby2_keywords`. */
+      passesKeywords: boolean
+    }
+  | { readonly kind: 'proc'; readonly proc: RProc; passesKeywords: boolean }
+  | { readonly kind: 'reader' | 'writer'; readonly variable: string }
+  | {
+      readonly kind: 'builtin'
+      /** Where Ruby defines it, as in `Array#each` or `File.join`. */
+      readonly key: string
+      readonly arity: number
+    }
+  | {
+      /** Made by built-in code or by a framework, as a Struct's members and a table's columns are. */
+      readonly kind: 'generated'
+      readonly arity: number
+      readonly returns: Returns
+      readonly run: ((self: Value, args: Value[], block: RProc | undefined) => Value) | undefined
+    }
+)
+
+/** One state of a name in a module's method table. Entries never change; a new one replaces the last. */
+export interface MethodEntry {
+  /** `visibility` re-exports an inherited method, `undefined` stops the walk, `removed` is no entry at all. */
+  readonly kind: 'definition' | 'alias' | 'visibility' | 'undefined' | 'removed'
+  readonly name: string
+  readonly owner: RModule
+  readonly visibility: Visibility
+  /** Present for a definition and an alias. */
+  readonly body: MethodBody | undefined
+  /** The name that `super` in the body looks for, and the module that it goes on after. */
+  readonly originalName: string
+  readonly originalOwner: RModule
+  /** For an alias, a `module_function` copy, or `define_method` with a method: the entry that the body came from. */
+  readonly copiedFrom: MethodEntry | undefined
+  readonly cause: Cause | undefined
+  /** The line that set the visibility, and the method that it called, such as `private` or `module_function`. */
+  readonly restriction: { readonly by: string; readonly cause: Cause | undefined } | undefined
+  readonly time: number
+  /** Made under an unknown condition, so that `previous` may still hold. */
+  readonly conditional: boolean
+  /** Whether the other branches of that condition define it too, so that one of the rivals surely holds. */
+  exhaustive: boolean
+  readonly previous: MethodEntry | undefined
+}
+
+/** Where a walk stopped. */
+export interface Found {
+  readonly entry: MethodEntry
+  readonly index: number
+  /** The entry whose body runs, and its place. It differs from `entry` after a visibility change. */
+  readonly target: MethodEntry
+  readonly targetIndex: number
+  readonly body: MethodBody
+  readonly chain: readonly Ancestor[]
+}
+
+/** The moment after everything has loaded. */
+export const NOW = Infinity
+
+/** A module's own entry for a name at a moment, if it had one. */
+export function entryAt(module: RModule, name: string, moment = NOW): MethodEntry | undefined {
+  let entry = module.methods.get(name)
+  while (entry && entry.time > moment) entry = entry.previous
+  return entry?.kind === 'removed' ? undefined : entry
+}
+
+export function ownEntries(module: RModule, moment = NOW): MethodEntry[] {
+  return [...module.methods.keys()].flatMap((name) => entryAt(module, name, moment) ?? [])
+}
+
+/** The first entry for a name from `from` on, undefinitions included, with its place. */
+export function firstEntry(
+  chain: readonly Ancestor[],
+  name: string,
+  from = 0,
+  moment = NOW
+): { entry: MethodEntry; index: number } | undefined {
+  for (let index = from; index < chain.length; index++) {
+    const ancestor = chain[index]
+    const entry = ancestor && entryAt(ancestor.module, name, moment)
+    if (entry) return { entry, index }
+  }
+  return undefined
+}
+
+/** Ruby's method lookup. */
+export function search(chain: readonly Ancestor[], name: string, from = 0, moment = NOW): Found | undefined {
+  const first = firstEntry(chain, name, from, moment)
+  return first && follow(chain, first.entry, first.index, moment)
+}
+
+/** Follows an entry at a place to the body that it runs. */
+export function follow(chain: readonly Ancestor[], entry: MethodEntry, index: number, moment = NOW): Found | undefined {
+  if (entry.body) return { entry, index, target: entry, targetIndex: index, body: entry.body, chain }
+  if (entry.kind !== 'visibility') return undefined
+  const above = search(chain, entry.name, index + 1, moment)
+  return above && { ...above, entry, index }
+}
+
+/** Where `super` in a found method goes on: after the place where its body sits. */
+export function superStart({ chain, target, targetIndex }: Found): number {
+  if (target.originalOwner === target.owner) return targetIndex + 1
+  const place = chain.findIndex(({ module }, index) => index >= targetIndex && module === target.originalOwner)
+  const anyPlace = place >= 0 ? place : chain.findIndex(({ module }) => module === target.originalOwner)
+  return (anyPlace >= 0 ? anyPlace : targetIndex) + 1
+}

@@ -1,0 +1,191 @@
+import { search, type Found, type MethodEntry } from './methods'
+import { RModule, type ModuleKind } from './module'
+import {
+  Choice,
+  RArray,
+  RFloat,
+  RHash,
+  RMethod,
+  RObject,
+  RProc,
+  RRange,
+  RRegexp,
+  RString,
+  RSymbol,
+  type Value
+} from './values'
+
+/** What differs from a plain public definition, for `Model.setMethod`. */
+export type EntryDetails = Partial<Omit<MethodEntry, 'name' | 'owner' | 'time' | 'previous'>>
+
+/** The classes that literals and the interpreter itself need. The tables fill in their methods and mixins. */
+const CORE_CLASSES = {
+  Numeric: 'Object',
+  Integer: 'Numeric',
+  Float: 'Numeric',
+  NilClass: 'Object',
+  TrueClass: 'Object',
+  FalseClass: 'Object',
+  Symbol: 'Object',
+  String: 'Object',
+  Array: 'Object',
+  Hash: 'Object',
+  Range: 'Object',
+  Regexp: 'Object',
+  Proc: 'Object',
+  Method: 'Object',
+  UnboundMethod: 'Object'
+} as const
+
+export type CoreName = keyof typeof CORE_CLASSES | 'BasicObject' | 'Object' | 'Module' | 'Class'
+
+/** Every module of one program, and the clock that orders the changes to them. */
+export class Model {
+  /** In the order in which they were made; a module's `id` is its index. */
+  readonly modules: RModule[] = []
+  readonly core: Readonly<Record<CoreName, RModule>>
+  readonly main: RObject
+  /** Rises with every change. A lookup "at a moment" sees the entries whose `time` is not later. */
+  clock = 0
+  private readonly versions = new Map<string, { version: number }>()
+
+  constructor(readonly rubyVersion: string) {
+    const core: Record<string, RModule> = {}
+    const roots = { BasicObject: '', Object: 'BasicObject', Module: 'Object', Class: 'Module' }
+    for (const [name, superclass] of Object.entries({ ...roots, ...CORE_CLASSES })) {
+      core[name] = this.add('class', core[superclass], undefined)
+    }
+    this.core = core as Record<CoreName, RModule> // The loop above made each of them.
+    for (const [name, module] of Object.entries(core)) {
+      module.klass = this.core.Class
+      module.builtin = true
+      this.setConstant(this.core.Object, name, module)
+    }
+    this.main = new RObject(this.core.Object)
+  }
+
+  newClass(superclass: RModule): RModule {
+    return this.add('class', superclass, this.core.Class)
+  }
+
+  /** `klass` is a subclass of Module for a module builder. */
+  newModule(klass = this.core.Module, kind: 'module' | 'refinement' = 'module'): RModule {
+    return this.add(kind, undefined, klass)
+  }
+
+  /** Made on first use. That of a class inherits from that of its superclass. */
+  singletonOf(object: RObject): RModule {
+    if (object.singleton) return object.singleton
+    const above = object instanceof RModule && object.superclass
+    const singleton = this.add('singleton', above ? this.singletonOf(above) : this.classOf(object), this.core.Class)
+    singleton.attached = object
+    singleton.builtin = object instanceof RModule && object.builtin
+    singleton.placeholder = object instanceof RModule && object.placeholder
+    return (object.singleton = singleton)
+  }
+
+  /** Ruby's `class`. */
+  classOf(value: RObject | RSymbol | RFloat | number | boolean | null): RModule
+  classOf(value: Value): RModule | undefined
+  classOf(value: Value): RModule | undefined {
+    const { core } = this
+    if (value === null) return core.NilClass
+    if (typeof value === 'number') return core.Integer
+    if (typeof value === 'boolean') return value ? core.TrueClass : core.FalseClass
+    if (value instanceof RObject) return value.klass ?? this.builtinClassOf(value)
+    if (value instanceof RSymbol) return core.Symbol
+    if (value instanceof RFloat) return core.Float
+    if (!(value instanceof Choice)) return value.klass
+    const [first, ...others] = value.options.map((option) => this.classOf(option))
+    return others.every((other) => other === first) ? first : undefined
+  }
+
+  /** Where a lookup on this receiver starts: its singleton class if it has one, which a module always does. */
+  startOf(value: Value): RModule | undefined {
+    if (!(value instanceof RObject)) return this.classOf(value)
+    return value.singleton ?? (value instanceof RModule ? this.singletonOf(value) : this.classOf(value))
+  }
+
+  /** The lookup of a name in the model as it stands, cached. */
+  find(start: RModule, name: string): Found | undefined {
+    const known = start.cachedMethods?.get(name)
+    if (known && known.version === known.cell.version) return known.found
+    const found = search(start.ancestors, name)
+    let cell = this.versions.get(name)
+    if (!cell) this.versions.set(name, (cell = { version: 0 }))
+    ;(start.cachedMethods ??= new Map()).set(name, { found, version: cell.version, cell })
+    return found
+  }
+
+  setMethod(owner: RModule, name: string, details: EntryDetails): MethodEntry {
+    const entry: MethodEntry = {
+      kind: details.kind ?? 'definition',
+      name,
+      owner,
+      visibility: details.visibility ?? 'public',
+      body: details.body,
+      originalName: details.originalName ?? name,
+      originalOwner: details.originalOwner ?? owner,
+      copiedFrom: details.copiedFrom,
+      cause: details.cause,
+      restriction: details.restriction,
+      time: ++this.clock,
+      conditional: details.conditional ?? false,
+      exhaustive: details.exhaustive ?? false,
+      previous: owner.methods.get(name)
+    }
+    owner.methods.set(name, entry)
+    const cell = this.versions.get(name)
+    if (cell) cell.version++
+    return entry
+  }
+
+  /** An anonymous module takes the name of the first constant that it is assigned to. */
+  setConstant(owner: RModule, name: string, value: Value, cause?: MethodEntry['cause'], conditional = false): void {
+    const wasPrivate = owner.constants.get(name)?.private ?? false
+    const time = ++this.clock
+    owner.constants.set(name, { value, autoload: undefined, private: wasPrivate, cause, time, conditional })
+    if (value instanceof RModule) this.christen(value, owner, name)
+  }
+
+  /** The module at a path such as `File::Stat`, among the constants that are already loaded. */
+  moduleAt(path: string): RModule | undefined {
+    let module = this.core.Object
+    for (const name of path.replace(/^::/, '').split('::')) {
+      const value = module.constants.get(name)?.value
+      if (!(value instanceof RModule)) return undefined
+      module = value
+    }
+    return module
+  }
+
+  /** A name inside an anonymous module holds only until the module is reached by a real path. */
+  private christen(module: RModule, owner: RModule, name: string): void {
+    const isPermanent = (named: RModule): boolean => named.name !== undefined && !named.name.startsWith('#')
+    const isTop = owner === this.core.Object
+    if (module.kind === 'singleton' || isPermanent(module)) return
+    if (module.name !== undefined && !isTop && !isPermanent(owner)) return
+    module.namespace = owner
+    module.name = isTop ? name : `${owner.name ?? (owner.attached ? '#<Class:#<anonymous>>' : '#<anonymous>')}::${name}`
+    if (!isPermanent(module)) return
+    for (const [inner, { value }] of module.constants) if (value instanceof RModule) this.christen(value, module, inner)
+  }
+
+  private add(kind: ModuleKind, superclass: RModule | undefined, klass: RModule | undefined): RModule {
+    const module = new RModule(this.modules.length, kind, superclass, klass)
+    this.modules.push(module)
+    return module
+  }
+
+  private builtinClassOf(object: RObject): RModule {
+    const { core } = this
+    if (object instanceof RString) return core.String
+    if (object instanceof RArray) return core.Array
+    if (object instanceof RHash) return core.Hash
+    if (object instanceof RProc) return core.Proc
+    if (object instanceof RRegexp) return core.Regexp
+    if (object instanceof RRange) return core.Range
+    if (object instanceof RMethod) return object.receiver === undefined ? core.UnboundMethod : core.Method
+    return core.Object
+  }
+}

@@ -1,0 +1,39 @@
+import type { Parsed } from '../syntax/parser'
+import type { Note, Workspace } from '../workspace'
+import type { Lexical } from './frame'
+import type { Model } from './model'
+import type { RModule } from './module'
+import type { Trace } from './trace'
+import type { Value } from './values'
+
+/** `tests` is the second layer: the base with tests, scripts, migrations and rake files loaded over it. */
+export type Layer = 'base' | 'tests'
+
+/** What a `method_missing` does with a name, as far as running it abstractly tells. */
+export type MissingVerdict =
+  | { readonly kind: 'refuses' }
+  | { readonly kind: 'forwards'; readonly to: RModule | undefined; readonly name: string }
+  | { readonly kind: 'answers' }
+  | { readonly kind: 'unknown' }
+
+/** A project, loaded. */
+export interface Program {
+  readonly workspace: Workspace
+  readonly layer: Layer
+  readonly model: Model
+  readonly trace: Trace
+  readonly notes: readonly Note[]
+  readonly globals: ReadonlyMap<string, Value>
+  /** The files that ran, in order, the project's and its dependencies' alike. */
+  readonly loaded: readonly string[]
+  /** The scope of a file's top level, for code that never ran. */
+  readonly topLevel: Lexical
+  /** A file's tree, with the very nodes that the trace refers to. A template gives the Ruby inside it. */
+  parsed(path: string): Parsed | undefined
+  /** The layer in which a file's calls are answered. */
+  layerOf(path: string): Layer
+  /** A module's own constant, loading it first if it waits on an autoload. */
+  ownConstant(module: RModule, name: string): Value | undefined
+  /** Runs the receiver's `method_missing` with a name, and then undoes all that it did. */
+  probeMissing(start: RModule, name: string): MissingVerdict
+}

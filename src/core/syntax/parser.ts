@@ -1,0 +1,42 @@
+import type { ProgramNode } from './nodes'
+import { Engine } from './prism/engine'
+import { readProgram } from './prism/program'
+import type { Source } from './source'
+
+export interface SyntaxProblem {
+  readonly message: string
+  readonly offset: number
+}
+
+export interface Parsed {
+  readonly source: Source
+  /** What could be read: Prism recovers from syntax errors. */
+  readonly program: ProgramNode
+  readonly problems: readonly SyntaxProblem[]
+}
+
+export interface Parser {
+  /** Never throws. `outerLocals` are the variables that an evaluated string can see. */
+  parse(source: Source, outerLocals?: readonly string[]): Parsed
+}
+
+/** `wasm` is `prism.wasm` from `@ruby/prism`. */
+export async function createParser(wasm: BufferSource | WebAssembly.Module): Promise<Parser> {
+  const engine = new Engine(wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm))
+  const names = new Map<string, string>()
+  return {
+    parse(source: Source, outerLocals?: readonly string[]): Parsed {
+      try {
+        return readProgram(source, engine.serialize(source.text, outerLocals), names)
+      } catch (error) {
+        if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error
+        const body = { kind: 'sequence', start: 0, end: 0, statements: [] } as const
+        return {
+          source,
+          program: { kind: 'program', start: 0, end: source.text.length, locals: [], body },
+          problems: [{ message: 'the code is nested too deeply to be read', offset: 0 }]
+        }
+      }
+    }
+  }
+}

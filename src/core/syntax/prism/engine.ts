@@ -1,0 +1,81 @@
+interface Exports {
+  memory: WebAssembly.Memory
+  _initialize(): void
+  malloc(size: number): number
+  free(pointer: number): void
+  pm_buffer_sizeof(): number
+  pm_buffer_init(buffer: number): void
+  pm_buffer_value(buffer: number): number
+  pm_buffer_length(buffer: number): number
+  pm_buffer_free(buffer: number): void
+  pm_serialize_parse(buffer: number, source: number, length: number, options: number): void
+}
+
+export interface Serialized {
+  readonly bytes: Uint8Array
+  /** Whether byte offsets are also offsets into the text. */
+  readonly ascii: boolean
+}
+
+const encoder = new TextEncoder()
+const NOT_SUPPORTED = 52
+
+/** Runs Prism's WebAssembly build, which turns Ruby text into its serialised tree. */
+export class Engine {
+  private prism: Exports | undefined
+
+  constructor(private readonly module: WebAssembly.Module) {}
+
+  serialize(text: string, outerLocals: readonly string[] | undefined): Serialized {
+    const prism = this.prism ?? this.instantiate()
+    // A stack overflow leaves the instance's memory in ruins, so it is kept only after a success.
+    this.prism = undefined
+    const options = outerLocals ? packOptions(outerLocals) : FILE_OPTIONS
+    const room = text.length * 3 + 1
+    const buffer = prism.malloc(prism.pm_buffer_sizeof() + options.length + room)
+    const optionsAt = buffer + prism.pm_buffer_sizeof()
+    const textAt = optionsAt + options.length
+    new Uint8Array(prism.memory.buffer).set(options, optionsAt)
+    const { written } = encoder.encodeInto(text, new Uint8Array(prism.memory.buffer, textAt, room))
+    prism.pm_buffer_init(buffer)
+    prism.pm_serialize_parse(buffer, textAt, written, optionsAt)
+    const bytes = new Uint8Array(
+      prism.memory.buffer,
+      prism.pm_buffer_value(buffer),
+      prism.pm_buffer_length(buffer)
+    ).slice()
+    prism.pm_buffer_free(buffer)
+    prism.free(buffer)
+    this.prism = prism
+    return { bytes, ascii: written === text.length }
+  }
+
+  /** Parsing calls none of WASI, so every import refuses. */
+  private instantiate(): Exports {
+    const refusals = WebAssembly.Module.imports(this.module).map(({ name }) => [name, (): number => NOT_SUPPORTED])
+    const instance = new WebAssembly.Instance(this.module, { wasi_snapshot_preview1: Object.fromEntries(refusals) })
+    const prism = instance.exports as unknown as Exports // WebAssembly's exports are untyped.
+    prism._initialize()
+    return prism
+  }
+}
+
+/** Prism's packed options. The text is already decoded, so a magic `encoding` comment must not apply again. */
+function packOptions(outerLocals: readonly string[] | undefined): Uint8Array {
+  const word = (value: number): number[] => [value & 255, (value >> 8) & 255, (value >> 16) & 255, value >>> 24]
+  const text = (value: string): number[] => {
+    const bytes = encoder.encode(value)
+    return [...word(bytes.length), ...bytes]
+  }
+  const scope = (locals: readonly string[]): number[] => [...word(locals.length), 0, ...locals.flatMap(text)]
+  const [frozenStrings, commandLine, latest, encodingLocked, mainScript, partialScript, freeze] = [0, 0, 0, 1, 0, 1, 0]
+  return Uint8Array.from([
+    ...text(''),
+    ...word(1),
+    ...text('UTF-8'),
+    ...[frozenStrings, commandLine, latest, encodingLocked, mainScript, partialScript, freeze],
+    ...(outerLocals ? [...word(2), ...scope(outerLocals), ...scope([])] : word(0))
+  ])
+}
+
+const FILE_OPTIONS = packOptions(undefined)

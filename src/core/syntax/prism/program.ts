@@ -1,0 +1,63 @@
+import type { Node, ProgramNode } from '../nodes'
+import type { Parsed, SyntaxProblem } from '../parser'
+import type { Source } from '../source'
+import { callRules } from './calls'
+import { controlRules } from './control'
+import { definitionRules } from './definitions'
+import type { Serialized } from './engine'
+import { literalRules } from './literals'
+import { matchRules } from './patterns'
+import { Reader, type Rules } from './reader'
+import { variableRules } from './variables'
+
+const expressions: Rules<Node> = Object.assign(
+  [],
+  literalRules,
+  variableRules,
+  callRules,
+  controlRules,
+  matchRules,
+  definitionRules
+)
+
+const SIGNATURE_BYTES = 9
+
+export function readProgram(source: Source, serialized: Serialized, names: Map<string, string>): Parsed {
+  const reader = new Reader(source.text, serialized, names)
+  reader.expressions = expressions
+  const problems = readPreamble(reader)
+  const program = reader.apply((): ProgramNode => ({
+    kind: 'program',
+    start: 0,
+    end: source.text.length,
+    locals: reader.nameList(),
+    body: reader.node()
+  }))
+  return { source, program, problems }
+}
+
+/** Before the tree come the encoding, line offsets, comments, magic comments, `__END__`, errors and warnings. */
+function readPreamble(reader: Reader): SyntaxProblem[] {
+  reader.at = SIGNATURE_BYTES
+  reader.embeddedText()
+  reader.number()
+  for (let lines = reader.number(); lines > 0; lines--) reader.number()
+  for (let comments = reader.number(); comments > 0; comments--) {
+    reader.number()
+    reader.skip()
+  }
+  reader.skip(reader.number() * 2)
+  reader.skipOptional()
+  const errors = reader.list(readDiagnostic)
+  reader.list(readDiagnostic)
+  reader.openPool()
+  return errors
+}
+
+function readDiagnostic(reader: Reader): SyntaxProblem {
+  reader.number()
+  const message = reader.embeddedText()
+  reader.location()
+  reader.byte()
+  return { message, offset: reader.start }
+}
