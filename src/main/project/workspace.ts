@@ -1,12 +1,15 @@
 import { statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import type { Workspace } from '../../core/workspace'
+import type { Gem, Workspace } from '../../core/workspace'
 import { ConfinedFiles } from './files/confined-files'
 import { isFolder } from './files/disk'
-import { absolute, realPath } from './files/paths'
+import { absolute, isWithin, realPath } from './files/paths'
 import { listProject } from './files/project-files'
+import { findLibraries } from './gems'
+import { thisMachine } from './gems/machine'
 import type { OpenOptions } from './options'
 import { causeOf, ProjectProblem } from './problem'
+import { readSettings } from './settings'
 
 export interface DiskWorkspace extends Workspace {
   readonly files: ConfinedFiles
@@ -15,25 +18,43 @@ export interface DiskWorkspace extends Workspace {
 }
 
 /** Opens a folder, or one file. Throws a `ProjectProblem` where there is nothing to open. */
-export function openWorkspace(folderOrFile: string, options: OpenOptions = {}): DiskWorkspace {
+export function openWorkspace(folderOrFile: string, options: OpenOptions = {}, machine = thisMachine()): DiskWorkspace {
   const { root, file } = locate(folderOrFile)
   const files = new ConfinedFiles(root)
-  const includePaths = (options.includePaths ?? []).map(includeFolder)
-  for (const folder of includePaths) files.allow(folder)
-  const listing = file ? { files: [file], folders: [] } : listProject(root, files, options.exclude ?? [])
-  if (listing.files.length === 0) throw new ProjectProblem(`There are no Ruby files in ${root}.`)
+  const flagPaths = (options.includePaths ?? []).map(includeFolder)
+  for (const folder of flagPaths) files.allow(folder)
+  const { settings, notes } = readSettings(root, files)
+  const exclude = [...settings.exclude, ...(options.exclude ?? [])]
+  const listing = file ? { files: [file], folders: [root] } : listProject(root, files, exclude)
+  if (listing.files.length === 0) {
+    const causes = files.notes.slice(0, 3).map((note) => ` ${note.message}`)
+    const excluded = exclude.length > 0 ? ', apart from any that are excluded' : ''
+    throw new ProjectProblem(`There are no Ruby files in ${root}${excluded}.${causes.join('')}`)
+  }
+  const { gems, standardLibrary, rubyVersion, ...libraries } = findLibraries(root, files, machine)
+  for (const folder of [...standardLibrary, ...gems.flatMap(readableFolders)]) files.allow(folder)
+  files.notes.push(...notes, ...libraries.notes)
   return {
     root,
     projectFiles: listing.files,
     projectFolders: listing.folders,
-    includePaths,
-    gems: [],
-    standardLibrary: [],
-    rubyVersion: undefined,
-    settings: { environment: options.environment ?? 'production', entryPoints: [], silencedRules: [] },
+    includePaths: [...flagPaths, ...settings.loadPaths],
+    gems,
+    standardLibrary,
+    rubyVersion,
+    settings: {
+      environment: options.environment ?? settings.environment ?? 'production',
+      entryPoints: file ? [] : settings.entryPoints,
+      silencedRules: settings.silencedRules
+    },
     files,
     notes: files.notes
   }
+}
+
+/** A require path inside the gem is not allowed by itself: it might be a link that leads out. */
+function readableFolders({ root, requirePaths }: Gem): readonly string[] {
+  return root === undefined ? requirePaths : [root, ...requirePaths.filter((path) => !isWithin(root, path))]
 }
 
 function locate(path: string): { root: string; file?: string } {
