@@ -71,8 +71,8 @@ const dark: Palette = {
 export const palettes: Readonly<Record<Theme, Palette>> = { light, dark }
 
 export const fonts = {
-  sans: "Inter, 'Segoe UI', 'Helvetica Neue', Arial, 'Liberation Sans', sans-serif",
-  mono: "'JetBrains Mono', Menlo, Consolas, 'DejaVu Sans Mono', 'Liberation Mono', monospace"
+  sans: "'Inter Variable', Inter, 'Segoe UI', 'Helvetica Neue', Arial, 'Liberation Sans', sans-serif",
+  mono: "'JetBrains Mono Variable', 'JetBrains Mono', Menlo, Consolas, 'DejaVu Sans Mono', 'Liberation Mono', monospace"
 } as const
 
 export const sizes = {

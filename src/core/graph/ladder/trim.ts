@@ -1,0 +1,58 @@
+/** Leaves out the rungs that are switched off, and the far ends of chains where nothing happens. */
+import type { Switches } from '../view'
+import { hasSomethingToSay, holderOf, type LadderOutline, type Rung, type Side } from './outline'
+
+/** A rung that is kept, with the number of classes that were left out just below it. */
+export interface KeptRung extends Rung {
+  readonly skippedClasses: number
+}
+
+export function trim(outline: LadderOutline, side: Side, switches: Switches): KeptRung[] {
+  const whole = outline[side]
+  const needed = whole.some(isNeeded)
+  if (side === 'singleton' && side !== outline.side && !switches.singletons && !needed) return []
+  const chain = whole.slice(0, Math.max(usualEnd(outline, side), lastIndex(whole, isNeeded) + 1))
+  const wanted = new Set(chain.filter((rung) => isNeeded(rung) || isSwitchedOn(rung, switches)))
+  for (const rung of [chain.find(({ spine }) => spine), ...holdersOf(chain, wanted)]) if (rung) wanted.add(rung)
+
+  const kept: KeptRung[] = []
+  let skippedClasses = 0
+  for (const rung of chain) {
+    if (wanted.has(rung)) kept.push({ ...rung, skippedClasses })
+    if (rung.spine) skippedClasses = wanted.has(rung) ? 0 : skippedClasses + 1
+  }
+  return kept
+}
+
+export function isSwitchedOn({ figure, link }: Pick<Rung, 'figure' | 'link'>, switches: Switches): boolean {
+  if (link && !switches[link.kind]) return false
+  return figure.origin === 'project' || (figure.origin === 'gem' ? switches.gems : switches.builtins)
+}
+
+const isNeeded = (rung: Rung): boolean => rung.onPath === true || hasSomethingToSay(rung)
+
+function holdersOf(chain: readonly Rung[], wanted: ReadonlySet<Rung>): (Rung | undefined)[] {
+  return chain.map((rung, index) => (wanted.has(rung) ? holderOf(chain, index) : undefined))
+}
+
+/** Every chain ends in the same few built-in classes, so it is shown only as far as it tells something. */
+function usualEnd(outline: LadderOutline, side: Side): number {
+  const chain = outline[side]
+  const after = (test: (rung: Rung) => boolean): number => chain.findIndex(test) + 1 || chain.length
+  if (outline.receiver === undefined) {
+    return side === 'instance' ? chain.length : after(({ spine, figure }) => spine && figure.kind === 'class')
+  }
+  if (side === outline.side) {
+    return after(({ spine, figure }) => spine && ['Object', '#<Class:Object>', 'Module'].includes(figure.name))
+  }
+  const first = chain.findIndex(({ spine }) => spine)
+  const builtin = chain.findIndex(({ spine, figure }, index) => index > first && spine && figure.origin === 'builtin')
+  if (builtin < 0) return chain.length
+  let end = builtin
+  while (chain[end - 1]?.link?.kind === 'prepend') end--
+  return end
+}
+
+function lastIndex(chain: readonly Rung[], test: (rung: Rung) => boolean): number {
+  return chain.map(test).lastIndexOf(true)
+}

@@ -1,0 +1,19 @@
+/** What an overview shows, before anything is folded or placed. */
+import type { Figure } from '../figure'
+import type { Relation } from '../scene'
+
+export interface Member {
+  readonly figure: Figure
+  /** The folder of the project file that first opens it. */
+  readonly folder?: string
+  /** Its singleton class, where that has methods or mixins of its own. */
+  readonly singleton?: Figure
+}
+
+export interface OverviewOutline {
+  readonly title: string
+  /** The project's modules, and the others that they directly inherit or mix in, sorted by name. */
+  readonly members: readonly Member[]
+  /** Between members. An `extend` is from the module, not from its singleton class. */
+  readonly relations: readonly Relation[]
+}

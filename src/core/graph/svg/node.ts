@@ -1,0 +1,68 @@
+import { badgeAppearance, nodeAppearance, nodeTextAppearance, type NodeAppearance } from '../appearance'
+import { leftOf, topOf } from '../geometry'
+import type { Box, SceneNode } from '../scene'
+import { sizes, type Palette } from '../tokens'
+import { element, escapeXml, rounded, textElement } from './markup'
+
+const GLOW = 5
+
+export function nodeElement(node: SceneNode, palette: Palette): string {
+  const steps = node.badge && node.steps
+  const attributes = {
+    'data-module': node.module === undefined ? undefined : node.name,
+    'data-step': steps?.first,
+    'data-last-step': steps?.first === steps?.last ? undefined : steps?.last,
+    'data-kind': node.kind,
+    'data-mark': node.mark,
+    transform: `translate(${rounded(node.x)} ${rounded(node.y)})`
+  }
+  return element('g', attributes, element('title', {}, escapeXml(node.name)) + drawing(node, palette, true))
+}
+
+/** One node as a document of its own, centred on the node and large enough for its badge. */
+export function nodeImage(
+  node: SceneNode,
+  palette: Palette,
+  { text = true } = {}
+): { svg: string; width: number; height: number } {
+  const width = node.width + 2 * Math.max(sizes.badge, node.badge?.width ?? 0)
+  const height = node.height + 2 * sizes.badge
+  const viewBox = [-width / 2, -height / 2, width, height].join(' ')
+  const attributes = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox }
+  return { svg: element('svg', attributes, drawing(node, palette, text)), width, height }
+}
+
+export function outline(box: Box, look: NodeAppearance): string {
+  const paint = {
+    fill: look.fill,
+    stroke: look.stroke,
+    'stroke-width': look.strokeWidth,
+    'stroke-dasharray': look.dash.join(' ')
+  }
+  const front = element('rect', { ...rectangle(box, look.radius), ...paint })
+  if (!look.stacked) return front
+  const behind = { ...box, x: box.x + sizes.stackOffset, y: box.y - sizes.stackOffset }
+  return element('rect', { ...rectangle(behind, look.radius), ...paint, 'stroke-width': 1 }) + front
+}
+
+function drawing(node: SceneNode, palette: Palette, withText: boolean): string {
+  const look = nodeAppearance(node, palette)
+  const box = { x: 0, y: 0, width: node.width, height: node.height }
+  const parts = [outline(box, look)]
+  if (node.changed) {
+    const glow = { ...box, width: box.width + 2 * GLOW, height: box.height + 2 * GLOW }
+    parts.unshift(element('rect', { ...rectangle(glow, look.radius + GLOW), fill: palette.changed, opacity: 0.6 }))
+  }
+  if (withText)
+    parts.push(...node.labels.map((label) => textElement(label, nodeTextAppearance(label.role, node, palette))))
+  if (node.badge) {
+    const { fill, text } = badgeAppearance(node, palette)
+    parts.push(element('rect', { ...rectangle(node.badge, sizes.badge), fill }))
+    if (withText) parts.push(textElement({ ...node.badge, anchor: 'middle' }, text))
+  }
+  return parts.join('')
+}
+
+function rectangle(box: Box, radius: number): Record<string, number> {
+  return { x: leftOf(box), y: topOf(box), width: box.width, height: box.height, rx: Math.min(radius, box.height / 2) }
+}
