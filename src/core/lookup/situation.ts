@@ -1,3 +1,4 @@
+import type { CallSite, Inference } from '../inference'
 import type { Model } from '../model/model'
 import { RModule } from '../model/module'
 import { methodName } from '../model/names'
@@ -5,23 +6,20 @@ import type { MissingVerdict, Program } from '../model/program'
 import type { Resolution } from '../model/resolve'
 import type { AnyNode } from '../syntax/nodes'
 import type { Location, Source } from '../syntax/source'
-import { spotOf, type Spot } from './code'
 
-/** Where a call is written. */
-export interface WrittenCall {
-  readonly file: string
-  /** The call or the `super`. */
-  readonly node: AnyNode
+/** A loaded program, with what is inferred about its calls. */
+export interface Analysis {
+  readonly program: Program
+  readonly inference: Inference
 }
 
 /** All that explanations, remedies and findings ask about one lookup. */
-export interface Situation {
-  readonly program: Program
+export interface Situation extends Analysis {
   readonly model: Model
   readonly resolution: Resolution
   readonly name: string
   readonly expression: string
-  readonly spot: Spot | undefined
+  readonly site: CallSite | undefined
   readonly at: Location | undefined
   /** The receiver, where it is itself a class or a module. */
   readonly receiverModule: RModule | undefined
@@ -31,19 +29,19 @@ export interface Situation {
   readonly fails: boolean
 }
 
-export function situationOf(program: Program, resolution: Resolution, call?: WrittenCall): Situation {
+export function situationOf({ program, inference }: Analysis, resolution: Resolution, site?: CallSite): Situation {
   const { model } = program
   const { start, name, status } = resolution
-  const spot = call && spotOf(program, call.file, call.node)
   const verdict = status === 'method_missing' ? program.probeMissing(start, name) : undefined
   return {
     program,
+    inference,
     model,
     resolution,
     name,
-    expression: spot ? expressionOf(spot, name) : methodName(model, start, name),
-    spot,
-    at: spot?.source.locate(spot.node.kind === 'call' ? spot.node.nameStart : spot.node.start),
+    expression: site ? expressionOf(site, name) : methodName(model, start, name),
+    site,
+    at: site?.scope.source.locate(site.start),
     receiverModule: start.attached instanceof RModule ? start.attached : undefined,
     verdict,
     fails: verdict ? verdict.kind === 'refuses' : status !== 'found'
@@ -52,9 +50,10 @@ export function situationOf(program: Program, resolution: Resolution, call?: Wri
 
 const LONGEST_RECEIVER = 32
 
-function expressionOf({ node, source }: Spot, name: string): string {
-  if (node.kind === 'super') return 'super'
-  if (node.kind !== 'call' || !node.receiver || (node.name === 'new' && name === 'initialize')) return name
+function expressionOf({ node, form, scope: { source } }: CallSite, name: string): string {
+  if (node.kind === 'super') return form === 'plain' ? 'super' : `&:${name}`
+  if (form === 'symbol') return `&:${name}`
+  if (!node.receiver || (node.name === 'new' && name === 'initialize')) return name
   return `${shortText(source, node.receiver)}.${name}`
 }
 

@@ -1,3 +1,4 @@
+import type { CallSite } from '../../inference'
 import type { Found } from '../../model/methods'
 import type { Ancestor, RModule } from '../../model/module'
 import { methodName } from '../../model/names'
@@ -7,7 +8,7 @@ import { codeOf } from '../code'
 import { explain } from '../explanations/explain'
 import type { Explanation } from '../explanations/explanation'
 import { say, words, type Sentence } from '../sentence'
-import { situationOf, type Situation, type WrittenCall } from '../situation'
+import { situationOf, type Analysis, type Situation } from '../situation'
 import { stepsOf, type Step } from './steps'
 
 /** A lookup, told step by step. */
@@ -32,9 +33,10 @@ export interface Body {
   readonly endLine: number
 }
 
-/** `call` is left out for a lookup that stands nowhere in the source, such as `Invoice#total`. */
-export function walkOf(program: Program, resolution: Resolution, call?: WrittenCall): Walk {
-  const situation = situationOf(program, resolution, call)
+/** `site` is left out for a lookup that stands nowhere in the source, such as `Invoice#total`. */
+export function walkOf(analysis: Analysis, resolution: Resolution, site?: CallSite): Walk {
+  const { program } = analysis
+  const situation = situationOf(analysis, resolution, site)
   const { start, chain, found } = resolution
   return {
     expression: situation.expression,

@@ -1,0 +1,47 @@
+import type { ConstantSite } from '../../inference'
+import { lexicalPlaces, scopedPlaces, constantScope, type ConstantPlace } from '../../model/constants'
+import type { Lexical } from '../../model/frame'
+import { RModule, type Constant } from '../../model/module'
+import type { Value } from '../../model/values'
+import type { Analysis } from '../situation'
+
+/** Ruby's lookup of one constant. */
+export interface ConstantSearch {
+  readonly lexical: Lexical
+  /** The module before the `::`. */
+  readonly scope: RModule | undefined
+  /** Each module once. Empty where the code does not tell what stands before the `::`. */
+  readonly places: readonly ConstantPlace[]
+  readonly hit: { readonly index: number; readonly constant: Constant; readonly value: Value | undefined } | undefined
+}
+
+export function searchConstant(analysis: Analysis, site: ConstantSite): ConstantSearch {
+  const { program, inference } = analysis
+  const { lexical, scope } = inference.contextOf(site)
+  const places = placesFor(analysis, site, lexical, scope).filter(
+    ({ module }, index, all) => all.findIndex((other) => other.module === module) === index
+  )
+  const seen = program.trace.constants.get(site.node)
+  const holders = places.flatMap(({ module }, index) => {
+    const constant = module.constants.get(site.name)
+    return constant ? { index, constant, module } : []
+  })
+  // A constant that was read while loading may since have been hidden by a nearer one, as in `class Page < Page`.
+  const holder = (seen instanceof RModule && holders.find(({ constant }) => constant.value === seen)) || holders[0]
+  const value = holder && program.ownConstant(holder.module, site.name)
+  const constant = holder && (holder.module.constants.get(site.name) ?? holder.constant)
+  return { lexical, scope, places, hit: holder && constant && { index: holder.index, constant, value } }
+}
+
+function placesFor(
+  { program: { model } }: Analysis,
+  { node, defines }: ConstantSite,
+  lexical: Lexical,
+  scope: RModule | undefined
+): ConstantPlace[] {
+  if (node.scope && !scope) return []
+  // An assignment, a `class` and a `module` look in one module only.
+  if (defines)
+    return [scope ? { module: scope, stage: 'ancestor' } : { module: constantScope(lexical), stage: 'lexical' }]
+  return scope ? scopedPlaces(model, scope) : lexicalPlaces(model, lexical)
+}
