@@ -3,7 +3,10 @@ import type { Label, Point, SceneNode } from './scene'
 import { shorten, textWidth } from './text'
 import { sizes } from './tokens'
 
-export interface Card extends Pick<SceneNode, 'id' | 'kind' | 'mark' | 'name' | 'module' | 'members' | 'steps'> {
+export interface Card extends Pick<
+  SceneNode,
+  'id' | 'kind' | 'mark' | 'name' | 'module' | 'members' | 'steps' | 'secondStep'
+> {
   readonly title: string
   /** A line under the title: a method on the left and its place on the right, or a detail alone in the middle. */
   readonly line?: { readonly method?: string; readonly detail: string }
@@ -26,10 +29,10 @@ export function cardHeight({ line }: Card): number {
 }
 
 export function placeCard(card: Card, centre: Point, width = cardWidth(card)): SceneNode {
-  const { id, kind, mark, name, module, members, steps } = card
+  const { id, kind, mark, name, module, members, steps, secondStep } = card
   const height = cardHeight(card)
   return {
-    ...{ id, kind, mark, name, module, members, steps, x: centre.x, y: centre.y, width, height },
+    ...{ id, kind, mark, name, module, members, steps, secondStep, x: centre.x, y: centre.y, width, height },
     badge: badgeOf(card, width, height),
     labels: labelsOf(card, width),
     pinned: false,
@@ -51,9 +54,10 @@ function labelsOf({ title, line }: Card, width: number): Label[] {
   ]
 }
 
-function badgeOf({ numbered, steps }: Card, nodeWidth: number, nodeHeight: number): SceneNode['badge'] {
-  if (!numbered || !steps) return undefined
-  const text = steps.first === steps.last ? `${steps.first}` : `${steps.first}–${steps.last}`
+function badgeOf({ numbered, steps, secondStep }: Card, nodeWidth: number, nodeHeight: number): SceneNode['badge'] {
+  const walked = numbered && steps && (steps.first === steps.last ? `${steps.first}` : `${steps.first}–${steps.last}`)
+  const text = [walked, secondStep].filter(Boolean).join(', ')
+  if (text === '') return undefined
   const width = text.length === 1 ? sizes.badge : textWidth(text, 'title') + 8
   // A wide badge grows away from the title.
   return { text, x: -nodeWidth / 2 + 12 - width / 2, y: -nodeHeight / 2 + 1, width, height: sizes.badge }

@@ -58,6 +58,8 @@ export interface SceneNode extends Box {
   readonly members?: readonly string[]
   /** The numbers of the first and last step that it shows. They differ only for a fold. */
   readonly steps?: { readonly first: number; readonly last: number }
+  /** The number of the step at which the second walk, for `method_missing`, ends here. */
+  readonly secondStep?: number
   /** The disc that numbers a node on the path. Its position is relative to the node's centre. */
   readonly badge?: Box & { readonly text: string }
   /** Their positions are relative to the node's centre. */

@@ -1,3 +1,4 @@
+import type { Figure } from './figure'
 import type { Point } from './scene'
 
 /** What a picture shows. A module that defines the method in question is drawn whatever these say. */
@@ -27,4 +28,8 @@ export interface ViewOptions {
   /** The ids of the opened folds, oldest first. */
   readonly open: readonly string[]
   readonly pins: ReadonlyMap<string, Point>
+}
+
+export function isShown({ origin }: Figure, switches: Switches): boolean {
+  return origin === 'project' || (origin === 'gem' ? switches.gems : switches.builtins)
 }

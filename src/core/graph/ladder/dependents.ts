@@ -7,9 +7,8 @@ import { bottomOf, leftOf, roundedRoute, topOf } from '../geometry'
 import type { Point, SceneEdge, SceneNode } from '../scene'
 import { counted, shortenName } from '../text'
 import { sizes } from '../tokens'
-import type { ViewOptions } from '../view'
+import { isShown, type ViewOptions } from '../view'
 import type { DependentGroup } from './outline'
-import { isSwitchedOn } from './trim'
 
 type Kind = DependentGroup['kind']
 
@@ -48,7 +47,7 @@ export function hangDependents(
   const lists = groups
     .filter(({ kind }) => view.switches[kind])
     .map(({ kind, figures }) => {
-      const shown = figures.filter((figure) => isSwitchedOn({ figure }, view.switches))
+      const shown = figures.filter((figure) => isShown(figure, view.switches))
       return itemsOf({ kind, figures: shown }, view, opened)
     })
     .filter((items) => items.length > 0)

@@ -6,9 +6,8 @@ import type { ViewOptions } from '../view'
 import { hasSomethingToSay, type Rung, type Side } from './outline'
 import { isSwitchedOn, type KeptRung } from './trim'
 
-export interface Row extends Pick<KeptRung, 'spine' | 'link' | 'attachedTo' | 'onPath' | 'reachedBySuper'> {
+export interface Row extends Omit<KeptRung, 'figure' | 'mark' | 'step' | 'line'> {
   readonly card: Card
-  readonly skippedClasses: number
   /** What its edge to the spine stands for. */
   readonly relations: readonly Relation[]
 }
@@ -64,9 +63,13 @@ function runsOf(chain: readonly KeptRung[], rule: Rule, { switches }: ViewOption
   for (const rung of chain) {
     const own = classesPassed === (rung.link?.kind === 'prepend' ? 0 : 1)
     const projectFolds = rule.project === 'all' || (rule.project === 'inherited' && !own)
-    const folds = rung.link && !hasSomethingToSay(rung) && (rung.figure.origin !== 'project' || projectFolds)
-    const key = folds ? `${rung.link.kind} ${rung.onPath === true}` : undefined
-    if (key !== undefined && key === lastKey) runs.at(-1)?.push(rung)
+    const folds =
+      !rung.spine &&
+      rung.figure.kind !== 'class' &&
+      !hasSomethingToSay(rung) &&
+      (rung.figure.origin !== 'project' || projectFolds)
+    const key = folds ? `${rung.link?.kind} ${rung.mark}` : undefined
+    if (key !== undefined && key === lastKey && !rung.arrival) runs.at(-1)?.push(rung)
     else runs.push([rung])
     lastKey = key
     if (rung.spine) classesPassed++
@@ -76,11 +79,22 @@ function runsOf(chain: readonly KeptRung[], rule: Rule, { switches }: ViewOption
   return runs.flatMap((run) => (staysFolded(run) ? [run] : run.map((rung) => [rung])))
 }
 
-function rowOf(rung: KeptRung, id: string): Row {
-  const { figure, mark, step, line, onPath, link } = rung
+export function rowOf(rung: KeptRung, id: string): Row {
+  const { figure, mark, step, line, onPath, link, secondStep } = rung
   const steps = step === undefined ? undefined : { first: step, last: step }
   const { name, kind } = figure
-  const card = { id, kind, mark, name, module: figure.id, title: shortenName(name), line, steps, numbered: onPath }
+  const card = {
+    id,
+    kind,
+    mark,
+    name,
+    module: figure.id,
+    title: shortenName(name),
+    line,
+    steps,
+    secondStep,
+    numbered: onPath
+  }
   return { ...rung, card, relations: link ? [link.relation] : [] }
 }
 

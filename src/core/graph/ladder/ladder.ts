@@ -2,6 +2,7 @@ import { compose } from '../compose'
 import { bottomOf } from '../geometry'
 import type { Scene } from '../scene'
 import type { ViewOptions } from '../view'
+import { placeAside } from './aside'
 import { hangDependents } from './dependents'
 import { fold } from './fold'
 import type { LadderOutline, Rung, Side } from './outline'
@@ -28,6 +29,12 @@ export function ladderScene(outline: LadderOutline, view: ViewOptions): Scene {
     ...singletonEdges(wings.instance.rows, wings.singleton.rows)
   ]
   const opened = [...instance.opened, ...singleton.opened]
+
+  if (outline.aside) {
+    const aside = placeAside(outline.aside, idOf(outline.aside), wings[outline.side])
+    nodes.push(...aside.nodes)
+    edges.push(...aside.edges)
+  }
 
   const focus = nodes.find(({ mark }) => mark === 'focus')
   if (focus) {

@@ -19,6 +19,11 @@ export interface Rung {
   readonly step?: number
   /** Whether the lookup comes here. A step beyond the hit is not on the path. */
   readonly onPath?: boolean
+  /** What to write on the arrow that leads here. */
+  readonly arrival?: string
+  readonly secondStep?: number
+  /** Whether the lookup is that of a `super` in this rung's method. */
+  readonly callsSuper?: boolean
   readonly reachedBySuper?: boolean
   /** What it has to say, such as its definition of the method. Such a rung is never folded or hidden. */
   readonly line?: { readonly method?: string; readonly detail: string }
@@ -38,6 +43,8 @@ export interface LadderOutline {
   readonly side: Side
   /** For a lookup, the receiver as the source has it. */
   readonly receiver?: string
+  /** A module in neither chain that has the method which was meant. */
+  readonly aside?: Rung
   /** For a module, what inherits it or mixes it in. */
   readonly dependents: readonly DependentGroup[]
 }

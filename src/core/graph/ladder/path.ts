@@ -14,34 +14,29 @@ const SIDE_OFFSET = 5
 type Stop = Pick<PlacedRow, 'node' | 'spine'>
 
 export function pathOf(wing: Wing, receiver: string): { nodes: SceneNode[]; edges: SceneEdge[] } {
-  const walked = wing.rows.filter(({ onPath }) => onPath)
-  const start = receiverNode(wing, receiver)
-  const stops: Stop[] = [{ node: start, spine: true }, ...walked]
-  const lookups = pairsOf(stops).map(([from, to]) =>
-    sceneEdge('lookup', [from.node, to.node], connect(wing, from, to).route)
-  )
-  const hit = walked.find(({ card }) => card.mark === 'hit')
-  const onward = hit ? [hit, ...wing.rows.filter(({ reachedBySuper }) => reachedBySuper)] : []
-  const supers = pairsOf(onward).map(([from, to]) => {
+  const { rows } = wing
+  const arrow = (kind: 'lookup' | 'super', from: Stop, to: Stop, text: string | undefined): SceneEdge => {
     const { route, label } = connect(wing, from, to)
-    return sceneEdge('super', [from.node, to.node], route, { label: { ...label, text: 'super' } })
-  })
-  return { nodes: [start], edges: [...lookups, ...supers] }
+    return sceneEdge(kind, [from.node, to.node], route, { label: text === undefined ? undefined : { ...label, text } })
+  }
+  const running = rows.find(({ callsSuper }) => callsSuper)
+  const start: Stop = running ?? { node: receiverNode(wing, receiver), spine: rows.some(({ spine }) => spine) }
+  const walked = rows.filter(({ onPath }) => onPath)
+  const edges = walked.map((row, index) => arrow('lookup', walked[index - 1] ?? start, row, row.arrival))
+
+  const [last, second] = [walked.at(-1), rows.find(({ secondStep }) => secondStep !== undefined)]
+  if (last && second && last !== second) edges.push(arrow('lookup', last, second, 'second walk'))
+  const onward = rows.filter(({ reachedBySuper }) => reachedBySuper)
+  if (last) edges.push(...onward.map((row, index) => arrow('super', onward[index - 1] ?? last, row, 'super')))
+  return { nodes: running ? [] : [start.node], edges }
 }
 
 function receiverNode({ rows }: Wing, name: string): SceneNode {
   const card: Card = { id: 'receiver:', kind: 'receiver', mark: 'plain', name, title: shorten(name, 26) }
   const x = (rows.find(({ spine }) => spine) ?? rows[0])?.node.x ?? 0
   const floor = rows[0] ? bottomOf(rows[0].node) : 0
-  const gap = rows[0]?.spine ? RECEIVER_GAP : RECEIVER_GAP - 10
+  const gap = rows[0]?.spine || !rows.some(({ spine }) => spine) ? RECEIVER_GAP : RECEIVER_GAP - 10
   return placeCard(card, { x, y: floor + gap + cardHeight(card) / 2 }, Math.max(110, cardWidth(card)))
-}
-
-function pairsOf<Item>(items: readonly Item[]): [Item, Item][] {
-  return items.flatMap((item, index): [Item, Item][] => {
-    const next = items[index + 1]
-    return next === undefined ? [] : [[item, next]]
-  })
 }
 
 interface Connection {
@@ -60,8 +55,8 @@ function connect(wing: Wing, from: Stop, to: Stop): Connection {
     { x: a.x, y: topOf(a) },
     { x: b.x, y: bottomOf(b) }
   ]
-  const between = wing.rows.filter(({ node }) => node.y < a.y && node.y > b.y)
-  const blocked = between.some(({ spine }) => !(from.spine && to.spine) || spine)
+  const between = wing.rows.filter(({ node }) => (node.y - a.y) * (node.y - b.y) < 0)
+  const blocked = b.y > a.y || between.some(({ spine }) => !(from.spine && to.spine) || spine)
 
   if (blocked) {
     const reach = Math.max(

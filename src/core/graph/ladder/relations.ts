@@ -13,7 +13,7 @@ export function superclassEdges({ rows, outward, superclassX: x }: Wing): SceneE
   const spine = rows.filter((row) => row.spine)
   return spine.flatMap(({ node: below }, index) => {
     const next = spine[index + 1]
-    if (!next) return []
+    if (!next || below.kind === 'module') return []
     const { node: above, skippedClasses } = next
     const route = { start: { x, y: topOf(below) }, controls: [], end: { x, y: bottomOf(above) } }
     const muted = above.mark === 'muted'

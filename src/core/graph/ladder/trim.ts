@@ -1,5 +1,5 @@
 /** Leaves out the rungs that are switched off, and the far ends of chains where nothing happens. */
-import type { Switches } from '../view'
+import { isShown, type Switches } from '../view'
 import { hasSomethingToSay, holderOf, type LadderOutline, type Rung, type Side } from './outline'
 
 /** A rung that is kept, with the number of classes that were left out just below it. */
@@ -25,8 +25,7 @@ export function trim(outline: LadderOutline, side: Side, switches: Switches): Ke
 }
 
 export function isSwitchedOn({ figure, link }: Pick<Rung, 'figure' | 'link'>, switches: Switches): boolean {
-  if (link && !switches[link.kind]) return false
-  return figure.origin === 'project' || (figure.origin === 'gem' ? switches.gems : switches.builtins)
+  return isShown(figure, switches) && (!link || switches[link.kind])
 }
 
 const isNeeded = (rung: Rung): boolean => rung.onPath === true || hasSomethingToSay(rung)

@@ -10,7 +10,7 @@ export function nodeElement(node: SceneNode, palette: Palette): string {
   const steps = node.badge && node.steps
   const attributes = {
     'data-module': node.module === undefined ? undefined : node.name,
-    'data-step': steps?.first,
+    'data-step': steps?.first ?? node.secondStep,
     'data-last-step': steps?.first === steps?.last ? undefined : steps?.last,
     'data-kind': node.kind,
     'data-mark': node.mark,

@@ -1,0 +1,22 @@
+import { cardWidth, placeCard } from '../card'
+import type { Draft } from '../compose'
+import { sceneEdge } from '../edge'
+import { rowOf } from './fold'
+import type { Rung } from './outline'
+import type { Wing } from './place'
+
+const GAP = 46
+
+/** Stands a module that the lookup never visits outside the chain: beside the mixin whose singleton class it is, if any. */
+export function placeAside(rung: Rung, id: string, { rows, outward }: Wing): Pick<Draft, 'nodes' | 'edges'> {
+  const { card } = rowOf({ ...rung, skippedClasses: 0 }, id)
+  const owner = rows.find(({ node }) => node.module !== undefined && node.module === rung.attachedTo)?.node
+  const reach = Math.max(...rows.map(({ node }) => outward * node.x + node.width / 2))
+  const width = cardWidth(card)
+  const node = placeCard(card, { x: outward * (reach + GAP + width / 2), y: (owner ?? rows[0]?.node)?.y ?? 0 })
+  if (!owner || rung.attachedTo === undefined) return { nodes: [node], edges: [] }
+  const start = { x: owner.x + (outward * owner.width) / 2, y: owner.y }
+  const route = { start, controls: [], end: { x: node.x - (outward * width) / 2, y: node.y } }
+  const relations = [{ kind: 'singleton', from: rung.attachedTo, to: rung.figure.id } as const]
+  return { nodes: [node], edges: [sceneEdge('singleton', [owner, node], route, { relations })] }
+}

@@ -1,0 +1,169 @@
+/** Turns an overview's cards and counted relations into placed nodes and routed edges. */
+import { cardHeight, cardWidth, placeCard, type Card } from '../card'
+import { sceneEdge } from '../edge'
+import { leftOf, overlaps, pointOn, rightOf } from '../geometry'
+import type { Box, Point, Relation, RelationKind, SceneEdge, SceneNode } from '../scene'
+import { labelBox } from '../text'
+import { sizes } from '../tokens'
+import { layer, linkKey, type Block, type Layered, type Link } from './layers'
+import { connectedParts, pack } from './pack'
+import { routeBetween } from './routes'
+
+/** A card, with that of its singleton class beside it. */
+export interface Tile {
+  readonly card: Card
+  readonly singleton?: Card
+}
+
+/** All the relations of one kind between two tiles. */
+export interface Connection {
+  readonly kind: RelationKind
+  readonly from: string
+  readonly to: string
+  readonly relations: Relation[]
+}
+
+interface Arranged {
+  readonly nodes: SceneNode[]
+  readonly edges: SceneEdge[]
+}
+
+interface Piece {
+  readonly width: number
+  readonly height: number
+  readonly draw: (corner: Point) => Arranged
+}
+
+const LEAST_WIDTH = 96
+const SINGLETON_GAP = 22
+const LOOSE_GAP = 14
+const SHIFTS: Readonly<Record<RelationKind, number>> = {
+  superclass: 0,
+  include: 1,
+  prepend: 2,
+  extend: -1,
+  singleton: 0
+}
+
+const widthOf = (card: Card): number => Math.max(LEAST_WIDTH, cardWidth(card))
+
+export function arrange(tiles: readonly Tile[], connections: readonly Connection[], upright: boolean): Arranged {
+  const byId = new Map(tiles.map((tile) => [tile.card.id, tile]))
+  const links = new Map<string, Link>()
+  for (const { kind, from, to, relations } of connections) {
+    const weight = Math.ceil(Math.log2(relations.length + 1)) + (kind === 'superclass' ? 1 : 0)
+    links.set(linkKey(from, to), { from, to, weight: weight + (links.get(linkKey(from, to))?.weight ?? 0) })
+  }
+  const parts = connectedParts(tiles.map(blockOf), [...links.values()])
+  const pieces = parts
+    .filter((part) => part.links.length > 0)
+    .map((part) => layeredPiece(layer(part.blocks, part.links, upright), byId, connections))
+  const loose = parts.flatMap((part) =>
+    part.links.length > 0 ? [] : part.blocks.flatMap(({ id }) => byId.get(id) ?? [])
+  )
+  pieces.push(...loosePieces(loose))
+
+  const corners = pack(pieces)
+  const drawn = pieces.map((piece, index) => piece.draw(corners[index] ?? { x: 0, y: 0 }))
+  const nodes = drawn.flatMap((piece) => piece.nodes)
+  return {
+    nodes,
+    edges: withCounts(
+      drawn.flatMap((piece) => piece.edges),
+      nodes
+    )
+  }
+}
+
+function blockOf({ card, singleton }: Tile): Block {
+  const width = widthOf(card) + (singleton ? SINGLETON_GAP + widthOf(singleton) : 0)
+  return { id: card.id, width, height: cardHeight(card) + (card.members ? sizes.stackOffset : 0) }
+}
+
+function drawTile({ card, singleton }: Tile, box: Box): Arranged {
+  if (!singleton) return { nodes: [placeCard(card, box, box.width)], edges: [] }
+  const own = placeCard(card, { x: leftOf(box) + widthOf(card) / 2, y: box.y }, widthOf(card))
+  const beside = placeCard(singleton, { x: rightOf(box) - widthOf(singleton) / 2, y: box.y }, widthOf(singleton))
+  const route = { start: { x: rightOf(own), y: box.y }, controls: [], end: { x: leftOf(beside), y: box.y } }
+  const relations = [{ kind: 'singleton', from: card.id, to: singleton.id } as const]
+  return { nodes: [own, beside], edges: [sceneEdge('singleton', [own, beside], route, { relations })] }
+}
+
+function layeredPiece(part: Layered, tiles: ReadonlyMap<string, Tile>, connections: readonly Connection[]): Piece {
+  const upright = part.direction === 'up'
+  const drawn = new Map<string, Arranged>()
+  for (const [id, box] of part.boxes) {
+    const tile = tiles.get(id)
+    const column = upright ? undefined : part.layers.find(({ low, high }) => low <= box.x && box.x <= high)
+    if (tile) drawn.set(id, drawTile(tile, column ? { ...box, width: column.high - column.low } : box))
+  }
+  const edges = connections.flatMap(({ kind, from, to, relations }) => {
+    const [sources, targets] = [drawn.get(from)?.nodes, drawn.get(to)?.nodes]
+    const source = kind === 'extend' ? sources?.at(-1) : sources?.[0]
+    const target = targets?.[0]
+    if (!source || !target) return []
+    // Sideways, a singleton class stands in its class's way, so the edge meets the pair as a whole.
+    const ends = upright ? [source, target] : [from, to].map((id) => spanOf(drawn.get(id)?.nodes ?? []))
+    const waypoints = part.waypoints.get(linkKey(from, to)) ?? []
+    const route = routeBetween(part, ends[0] ?? source, ends[1] ?? target, waypoints, SHIFTS[kind] * (upright ? 16 : 6))
+    return sceneEdge(kind, [source, target], route, { relations })
+  })
+  const whole = {
+    nodes: [...drawn.values()].flatMap(({ nodes }) => nodes),
+    edges: [...edges, ...[...drawn.values()].flatMap((tile) => tile.edges)]
+  }
+  return { width: part.width, height: part.height, draw: (corner) => moved(whole, corner) }
+}
+
+function spanOf(nodes: readonly SceneNode[]): Box {
+  const [left, right] = [Math.min(...nodes.map(leftOf)), Math.max(...nodes.map(rightOf))]
+  return { x: (left + right) / 2, y: nodes[0]?.y ?? 0, width: right - left, height: nodes[0]?.height ?? 0 }
+}
+
+/** Tiles that nothing joins stand in short columns, which pack into whatever room is left. */
+function loosePieces(tiles: readonly Tile[]): Piece[] {
+  const depth = Math.max(3, Math.ceil(Math.sqrt(tiles.length * 1.5)))
+  return Array.from({ length: Math.ceil(tiles.length / depth) }, (_, index) => {
+    const column = tiles.slice(index * depth, (index + 1) * depth)
+    const width = Math.max(...column.map((tile) => blockOf(tile).width))
+    let top = 0
+    const drawn = column.map((tile) => {
+      const block = blockOf(tile)
+      const own = tile.singleton ? block.width : Math.max(...column.map(({ card }) => widthOf(card)))
+      const box = { x: own / 2, y: top + block.height / 2, width: own, height: block.height }
+      top += block.height + LOOSE_GAP
+      return drawTile(tile, box)
+    })
+    const whole = { nodes: drawn.flatMap(({ nodes }) => nodes), edges: drawn.flatMap(({ edges }) => edges) }
+    return { width, height: top - LOOSE_GAP, draw: (corner) => moved(whole, corner) }
+  })
+}
+
+function moved({ nodes, edges }: Arranged, by: Point): Arranged {
+  const move = <Placed extends Point>(placed: Placed): Placed => ({ ...placed, x: placed.x + by.x, y: placed.y + by.y })
+  return {
+    nodes: nodes.map(move),
+    edges: edges.map((edge) => {
+      const { start, controls, end } = edge.route
+      return { ...edge, route: { start: move(start), controls: controls.map(move), end: move(end) } }
+    })
+  }
+}
+
+/** Writes its count on each edge that stands for several, at the first place along it that is free. */
+function withCounts(edges: readonly SceneEdge[], nodes: readonly SceneNode[]): SceneEdge[] {
+  const taken: Box[] = nodes.map((node) => ({ ...node, width: node.width + 12, height: node.height + 8 }))
+  return [...edges]
+    .sort((a, b) => b.count - a.count)
+    .map((edge) => {
+      if (edge.count === 1) return edge
+      for (const share of [0.5, 0.35, 0.65, 0.25, 0.75, 0.42, 0.58, 0.15, 0.85]) {
+        const label = { ...pointOn(edge.route, share), text: `${edge.count}`, role: 'edge', anchor: 'middle' } as const
+        const box = labelBox(label)
+        if (taken.some((other) => overlaps(box, other))) continue
+        taken.push({ ...box, width: box.width + 8, height: box.height + 4 })
+        return { ...edge, label }
+      }
+      return edge
+    })
+}

@@ -1,0 +1,96 @@
+/** Places one connected part of an overview with dagre, and finds each link's way between the layers. */
+import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre'
+import type { Box, Point } from '../scene'
+
+export interface Block {
+  readonly id: string
+  readonly width: number
+  readonly height: number
+}
+
+export interface Link {
+  readonly from: string
+  readonly to: string
+  readonly weight: number
+}
+
+/** `up` puts ancestors above; `left` puts them to the left, which suits many long names. */
+export type Direction = 'up' | 'left'
+
+/** A layer's extent along the direction. */
+export interface Layer {
+  readonly low: number
+  readonly high: number
+}
+
+export interface Layered {
+  readonly direction: Direction
+  readonly width: number
+  readonly height: number
+  readonly boxes: ReadonlyMap<string, Box>
+  readonly layers: readonly Layer[]
+  /** Where each link passes, by `linkKey`. */
+  readonly waypoints: ReadonlyMap<string, readonly Point[]>
+}
+
+export const linkKey = (from: string, to: string): string => `${from}\n${to}`
+
+const SPACING = {
+  up: { nodesep: 26, edgesep: 14, ranksep: 64 },
+  left: { nodesep: 12, edgesep: 7, ranksep: 110 }
+}
+
+/** The widest part that still reads well with ancestors above. */
+const WIDEST_UPRIGHT = 1100
+const MOST_UPRIGHT_BLOCKS = 24
+/** Leaves are spread over several layers where one would hold more than this. */
+const TALLEST_LAYER = 22
+
+export function layer(blocks: readonly Block[], links: readonly Link[], upright: boolean): Layered {
+  if (upright && blocks.length <= MOST_UPRIGHT_BLOCKS) {
+    const tried = run(blocks, links, 'up')
+    if (tried.width <= WIDEST_UPRIGHT) return tried
+  }
+  return run(blocks, links, 'left')
+}
+
+function run(blocks: readonly Block[], links: readonly Link[], direction: Direction): Layered {
+  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>()
+  graph.setGraph({ rankdir: direction === 'up' ? 'BT' : 'RL', acyclicer: 'greedy', ...SPACING[direction] })
+  // Dagre keeps nodes in plain objects, where a name such as `constructor` would not be safe.
+  const keys = new Map(blocks.map(({ id }, index) => [id, `n${index}`]))
+  const key = (id: string): string => keys.get(id) ?? id
+  for (const { id, width, height } of blocks) graph.setNode(key(id), { width, height })
+  const lengths = direction === 'left' ? staggered(links) : new Map<Link, number>()
+  for (const link of links)
+    graph.setEdge(key(link.from), key(link.to), { weight: link.weight, minlen: lengths.get(link) ?? 1 })
+  layout(graph, { useDynamic: false })
+
+  const boxes = new Map<string, Box>()
+  const layers = new Map<number, number>()
+  for (const { id, width, height } of blocks) {
+    const { x = 0, y = 0 } = graph.node(key(id))
+    boxes.set(id, { x, y, width, height })
+    const [centre, depth] = direction === 'up' ? [y, height] : [x, width]
+    layers.set(centre, Math.max(layers.get(centre) ?? 0, depth))
+  }
+  const { width = 0, height = 0 } = graph.graph()
+  return {
+    ...{ direction, width, height, boxes },
+    layers: [...layers].sort(([a], [b]) => a - b).map(([at, depth]) => ({ low: at - depth / 2, high: at + depth / 2 })),
+    waypoints: new Map(links.map(({ from, to }) => [linkKey(from, to), graph.edge(key(from), key(to)).points ?? []]))
+  }
+}
+
+/** Gives the links of leaves several lengths in turn, so that a class with sixty subclasses is no single tall column. */
+function staggered(links: readonly Link[]): Map<Link, number> {
+  const degrees = new Map<string, number>()
+  for (const { from, to } of links) for (const id of [from, to]) degrees.set(id, (degrees.get(id) ?? 0) + 1)
+  const lengths = new Map<Link, number>()
+  for (const end of ['from', 'to'] as const) {
+    const leaves = links.filter((link) => degrees.get(link[end]) === 1)
+    const depth = Math.min(4, Math.ceil(leaves.length / TALLEST_LAYER))
+    leaves.forEach((link, index) => lengths.set(link, 1 + (index % depth)))
+  }
+  return lengths
+}

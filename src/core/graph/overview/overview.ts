@@ -1,0 +1,111 @@
+import type { Card } from '../card'
+import { compose, type Draft } from '../compose'
+import type { Figure } from '../figure'
+import type { Bounds, Point, Relation, Scene } from '../scene'
+import { counted, shortenName } from '../text'
+import { isShown, type ViewOptions } from '../view'
+import { arrange, type Connection, type Tile } from './arrange'
+import { groupTree, type Entry } from './groups'
+import type { Member, OverviewOutline } from './outline'
+import { unfold } from './unfold'
+
+/** A project with no more modules than this is drawn whole. */
+const WHOLE = 40
+/** With more modules than this, the edges to `Object` are only noise. */
+const WITH_OBJECT = 10
+/** Leaves room for the legend within sides of 3:1. */
+const LONGEST_RATIO = 2.4
+
+/** The slow part of an overview, which pins do not affect. */
+export function draftOverview(outline: OverviewOutline, { switches, open }: Omit<ViewOptions, 'pins'>): Draft {
+  const own = outline.members.filter(({ figure }) => figure.origin === 'project').length
+  const isNoise = ({ kind, to }: Relation): boolean => kind === 'superclass' && to === 'Object' && own > WITH_OBJECT
+  const relations = outline.relations.filter(
+    (relation) => switches[relation.kind === 'singleton' ? 'singletons' : relation.kind] && !isNoise(relation)
+  )
+  const related = new Set(relations.flatMap(({ from, to }) => [from, to]))
+  const members = outline.members.filter(
+    ({ figure }) => figure.origin === 'project' || (isShown(figure, switches) && related.has(figure.id))
+  )
+  const whole = members.length <= WHOLE
+  const { entries, opened } = whole
+    ? {
+        entries: members.map((member): Entry => ({
+          id: member.figure.id,
+          title: member.figure.name,
+          members: [member]
+        })),
+        opened: []
+      }
+    : unfold(groupTree(members, relations), open)
+  const tiles = entries.map((entry) => tileOf(entry, whole && switches.singletons))
+  return { kind: 'overview', title: outline.title, opened, ...arrange(tiles, connect(entries, relations), whole) }
+}
+
+export function overviewScene(draft: Draft, pins: ReadonlyMap<string, Point>): Scene {
+  const scene = compose(draft, pins)
+  return { ...scene, bounds: squared(scene.bounds) }
+}
+
+function tileOf({ id, title, members, children }: Entry, withSingleton: boolean): Tile {
+  const [member] = members
+  if (member && !children) {
+    return {
+      card: cardOf(member.figure),
+      singleton: withSingleton && member.singleton ? cardOf(member.singleton) : undefined
+    }
+  }
+  const mark = member?.figure.origin === 'project' ? 'plain' : 'muted'
+  const line = { detail: census(members) }
+  return {
+    card: {
+      id,
+      kind: 'namespace',
+      mark,
+      name: title,
+      title: shortenName(title, 34),
+      line,
+      members: members.map(({ figure }) => figure.id)
+    }
+  }
+}
+
+function cardOf({ id, name, kind, origin }: Figure): Card {
+  return { id, kind, mark: origin === 'project' ? 'plain' : 'muted', name, module: id, title: shortenName(name, 34) }
+}
+
+function census(members: readonly Member[]): string {
+  const classes = members.filter(({ figure }) => figure.kind === 'class').length
+  const modules = members.length - classes
+  return [classes && counted(classes, 'class', 'classes'), modules && counted(modules, 'module')]
+    .filter(Boolean)
+    .join(', ')
+}
+
+function connect(entries: readonly Entry[], relations: readonly Relation[]): Connection[] {
+  const homes = new Map(entries.flatMap(({ id, members }) => members.map(({ figure }) => [figure.id, id] as const)))
+  const connections = new Map<string, Connection>()
+  for (const relation of relations) {
+    const [from, to] = [homes.get(relation.from), homes.get(relation.to)]
+    if (from === undefined || to === undefined || from === to) continue
+    const key = [relation.kind, from, to].join('\n')
+    const connection = connections.get(key) ?? { kind: relation.kind, from, to, relations: [] }
+    connection.relations.push(relation)
+    connections.set(key, connection)
+  }
+  return [...connections.values()]
+}
+
+/** One long chain of subclasses can be laid out no other way, so the frame around it grows instead. */
+function squared({ left, top, width, height }: Bounds): Bounds {
+  const [wide, tall] = [
+    Math.max(width, Math.ceil(height / LONGEST_RATIO)),
+    Math.max(height, Math.ceil(width / LONGEST_RATIO))
+  ]
+  return {
+    left: left - Math.round((wide - width) / 2),
+    top: top - Math.round((tall - height) / 2),
+    width: wide,
+    height: tall
+  }
+}
