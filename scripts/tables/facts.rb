@@ -63,7 +63,9 @@ side_facts = lambda do |mod, id, side|
   end
   methods = %i[public protected private].flat_map do |visibility|
     of.(mod, :"#{visibility}_instance_methods", false).sort.map do |name|
-      "#{id}\t#{side}\t#{visibility}\t#{name}:#{of.(mod, :instance_method, name).arity}"
+      method = of.(mod, :instance_method, name)
+      method = method.super_method || break while chain.first(place).include?(method.owner)
+      "#{id}\t#{side}\t#{visibility}\t#{name}:#{method.arity}"
     rescue NameError
       "#{id}\t#{side}\t#{visibility}\t#{name}:-1"
     end
@@ -130,7 +132,8 @@ lambda do |feature, tabled, afterwards|
   nested = false
   original = Kernel.instance_method(:require)
   Kernel.define_method(:require) do |path|
-    name = [path.delete_suffix(".rb"), "#{path}.so"].find { tabled.include?(_1) }
+    names = [path.delete_suffix(".rb"), ("#{path}.so" unless $LOAD_PATH.any? { File.file?("#{_1}/#{path}.rb") })]
+    name = (names & tabled).first
     next original.bind_call(self, path) if nested || name.nil? || name == feature || requires.include?(name)
 
     begin
