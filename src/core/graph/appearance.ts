@@ -137,8 +137,13 @@ export function nodeTextAppearance(role: LabelRole, { kind, mark }: Marked, pale
   return text('mutedText', 400)
 }
 
-export function edgeTextAppearance({ kind }: Drawn, palette: Palette): TextAppearance {
-  return { colour: palette[edgeStyles[kind].text], font: fonts.sans, size: sizes.edgeFont, weight: 400 }
+export function edgeTextAppearance({ kind, muted }: Drawn, palette: Palette): TextAppearance {
+  return {
+    colour: palette[muted ? 'mutedText' : edgeStyles[kind].text],
+    font: fonts.sans,
+    size: sizes.edgeFont,
+    weight: 400
+  }
 }
 
 export function badgeAppearance({ mark }: Marked, palette: Palette): { fill: string; text: TextAppearance } {

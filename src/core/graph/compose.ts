@@ -1,5 +1,5 @@
 /** The last step of every layout: applies the user's pins, and finds the bounds and the legend. */
-import { borderPoint, distance, enclose, midpoint, pointOn } from './geometry'
+import { directRoute, enclose, pointOn } from './geometry'
 import type { Box, EdgeKind, NodeKind, Point, Scene, SceneEdge, SceneNode } from './scene'
 import { labelBox } from './text'
 import { sizes } from './tokens'
@@ -70,14 +70,7 @@ function followPins(edges: readonly SceneEdge[], nodes: readonly SceneNode[]): S
 }
 
 function joinDirectly(edge: SceneEdge, source: Box, target: Box, bow: number): SceneEdge {
-  const middle = midpoint(source, target)
-  const share = bow / (distance(source, target) || 1)
-  const control = { x: middle.x + (source.y - target.y) * share, y: middle.y + (target.x - source.x) * share }
-  const route = {
-    start: borderPoint(source, control),
-    controls: bow === 0 ? [] : [control],
-    end: borderPoint(target, control)
-  }
+  const route = directRoute(source, target, bow)
   const { x, y } = pointOn(route, 0.5)
   return { ...edge, route, label: edge.label && { ...edge.label, anchor: 'middle', x, y: y - 9 } }
 }

@@ -55,6 +55,18 @@ export function roundedRoute(start: Point, corners: readonly Point[], end: Point
   return { start, controls, end }
 }
 
+/** From border to border, with its control point `bow` to one side of the straight line. */
+export function directRoute(source: Box, target: Box, bow: number): Route {
+  const middle = midpoint(source, target)
+  const share = bow / (distance(source, target) || 1)
+  const control = { x: middle.x + (source.y - target.y) * share, y: middle.y + (target.x - source.x) * share }
+  return {
+    start: borderPoint(source, control),
+    controls: bow === 0 ? [] : [control],
+    end: borderPoint(target, control)
+  }
+}
+
 export interface Curve {
   readonly from: Point
   readonly control: Point
@@ -79,4 +91,9 @@ export function pointOn(route: Route, share: number): Point {
   const along = (axis: 'x' | 'y'): number =>
     (1 - t) ** 2 * curve.from[axis] + 2 * t * (1 - t) * curve.control[axis] + t ** 2 * curve.to[axis]
   return { x: along('x'), y: along('y') }
+}
+
+/** The width of the smallest window, of a usual shape, that shows all of something. */
+export function screenSize({ width, height }: Pick<Box, 'width' | 'height'>): number {
+  return Math.max(width, height * 1.35)
 }

@@ -1,27 +1,16 @@
 /** Turns an overview's cards and counted relations into placed nodes and routed edges. */
 import { cardHeight, cardWidth, placeCard, type Card } from '../card'
 import { sceneEdge } from '../edge'
-import { leftOf, overlaps, pointOn, rightOf } from '../geometry'
-import type { Box, Point, Relation, RelationKind, SceneEdge, SceneNode } from '../scene'
-import { labelBox } from '../text'
+import { leftOf, rightOf } from '../geometry'
+import type { Box, Point, RelationKind, SceneEdge, SceneNode } from '../scene'
 import { sizes } from '../tokens'
-import { layer, linkKey, type Block, type Layered, type Link } from './layers'
+import { withCounts } from './counts'
+import { linkKey, type Block, type Layered } from './layered'
+import { layer } from './layers'
+import { linksOf } from './links'
+import type { Connection, Tile } from './outline'
 import { connectedParts, pack } from './pack'
 import { routeBetween } from './routes'
-
-/** A card, with that of its singleton class beside it. */
-export interface Tile {
-  readonly card: Card
-  readonly singleton?: Card
-}
-
-/** All the relations of one kind between two tiles. */
-export interface Connection {
-  readonly kind: RelationKind
-  readonly from: string
-  readonly to: string
-  readonly relations: Relation[]
-}
 
 interface Arranged {
   readonly nodes: SceneNode[]
@@ -47,17 +36,12 @@ const SHIFTS: Readonly<Record<RelationKind, number>> = {
 
 const widthOf = (card: Card): number => Math.max(LEAST_WIDTH, cardWidth(card))
 
-export function arrange(tiles: readonly Tile[], connections: readonly Connection[], upright: boolean): Arranged {
+export function arrange(tiles: readonly Tile[], connections: readonly Connection[]): Arranged {
   const byId = new Map(tiles.map((tile) => [tile.card.id, tile]))
-  const links = new Map<string, Link>()
-  for (const { kind, from, to, relations } of connections) {
-    const weight = Math.ceil(Math.log2(relations.length + 1)) + (kind === 'superclass' ? 1 : 0)
-    links.set(linkKey(from, to), { from, to, weight: weight + (links.get(linkKey(from, to))?.weight ?? 0) })
-  }
-  const parts = connectedParts(tiles.map(blockOf), [...links.values()])
+  const parts = connectedParts(tiles.map(blockOf), linksOf(connections, byId))
   const pieces = parts
     .filter((part) => part.links.length > 0)
-    .map((part) => layeredPiece(layer(part.blocks, part.links, upright), byId, connections))
+    .map((part) => layeredPiece(layer(part.blocks, part.links), byId, connections))
   const loose = parts.flatMap((part) =>
     part.links.length > 0 ? [] : part.blocks.flatMap(({ id }) => byId.get(id) ?? [])
   )
@@ -104,9 +88,15 @@ function layeredPiece(part: Layered, tiles: ReadonlyMap<string, Tile>, connectio
     if (!source || !target) return []
     // Sideways, a singleton class stands in its class's way, so the edge meets the pair as a whole.
     const ends = upright ? [source, target] : [from, to].map((id) => spanOf(drawn.get(id)?.nodes ?? []))
-    const waypoints = part.waypoints.get(linkKey(from, to)) ?? []
-    const route = routeBetween(part, ends[0] ?? source, ends[1] ?? target, waypoints, SHIFTS[kind] * (upright ? 16 : 6))
-    return sceneEdge(kind, [source, target], route, { relations })
+    const waypoints = part.waypoints.get(linkKey(from, to))
+    const route = routeBetween(
+      part,
+      ends[0] ?? source,
+      ends[1] ?? target,
+      waypoints ?? [],
+      SHIFTS[kind] * (upright ? 16 : 6)
+    )
+    return sceneEdge(kind, [source, target], route, { relations, muted: !waypoints })
   })
   const whole = {
     nodes: [...drawn.values()].flatMap(({ nodes }) => nodes),
@@ -148,22 +138,4 @@ function moved({ nodes, edges }: Arranged, by: Point): Arranged {
       return { ...edge, route: { start: move(start), controls: controls.map(move), end: move(end) } }
     })
   }
-}
-
-/** Writes its count on each edge that stands for several, at the first place along it that is free. */
-function withCounts(edges: readonly SceneEdge[], nodes: readonly SceneNode[]): SceneEdge[] {
-  const taken: Box[] = nodes.map((node) => ({ ...node, width: node.width + 12, height: node.height + 8 }))
-  return [...edges]
-    .sort((a, b) => b.count - a.count)
-    .map((edge) => {
-      if (edge.count === 1) return edge
-      for (const share of [0.5, 0.35, 0.65, 0.25, 0.75, 0.42, 0.58, 0.15, 0.85]) {
-        const label = { ...pointOn(edge.route, share), text: `${edge.count}`, role: 'edge', anchor: 'middle' } as const
-        const box = labelBox(label)
-        if (taken.some((other) => overlaps(box, other))) continue
-        taken.push({ ...box, width: box.width + 8, height: box.height + 4 })
-        return { ...edge, label }
-      }
-      return edge
-    })
 }

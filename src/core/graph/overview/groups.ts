@@ -11,10 +11,15 @@ export interface Entry {
   readonly children?: () => readonly Entry[]
 }
 
-/** The most entries that a group holds. */
-export const GROUP_LIMIT = 32
-/** In a crowded group, this many of the entries that most depends on stay out of any subgroup. */
+/** A namespace with more entries than this has them gathered into subgroups. */
+const CROWDED = 32
+/** A subgroup is already of one kind, so it reads well with more. */
+const SUBGROUP_LIMIT = 72
+/** However crowded it is, this many of the best-connected entries stay in sight, and so do the large namespaces. */
 const LANDMARKS = 10
+const LARGE_NAMESPACE = 12
+const MOST_LANDMARKS = 56
+const MOST_SUBGROUPS = 16
 const SMALLEST_SUBGROUP = 3
 
 export function groupTree(members: readonly Member[], relations: readonly Relation[]): Entry[] {
@@ -29,17 +34,26 @@ export function groupTree(members: readonly Member[], relations: readonly Relati
   ]
 }
 
-function group(id: string, title: string, content: readonly Pick<Entry, 'members'>[], list: () => Entry[]): Entry {
+export function group(
+  id: string,
+  title: string,
+  content: readonly Pick<Entry, 'members'>[],
+  list: () => Entry[]
+): Entry {
   let children: Entry[] | undefined
   return { id, title, members: content.flatMap(({ members }) => members), children: () => (children ??= list()) }
 }
 
-const single = (member: Member): Entry => ({ id: member.figure.id, title: member.figure.name, members: [member] })
+export const single = (member: Member): Entry => ({
+  id: member.figure.id,
+  title: member.figure.name,
+  members: [member]
+})
 
 type Sorter = (entry: Entry) => string | undefined
 
 class Grouping {
-  private readonly dependents = new Map<string, number>()
+  private readonly degrees = new Map<string, number>()
   private readonly superclasses = new Map<string, Member>()
   private readonly mixers = new Map<string, Member>()
 
@@ -48,7 +62,7 @@ class Grouping {
     for (const { kind, from, to } of relations) {
       const [source, target] = [byId.get(from), byId.get(to)]
       if (!source || !target) continue
-      this.dependents.set(to, (this.dependents.get(to) ?? 0) + 1)
+      for (const id of [from, to]) this.degrees.set(id, (this.degrees.get(id) ?? 0) + 1)
       if (kind === 'superclass') this.superclasses.set(from, target)
       else if (!this.mixers.has(to)) this.mixers.set(to, source)
     }
@@ -68,39 +82,48 @@ class Grouping {
     )
     const around = members[0]?.figure.name.split('::', depth).join('::') ?? ''
     const sorters = [1, 2, 3, 4, 5].map((level) => folderSorter(level))
-    return this.thin(`group:${scope}:${around}`, entries, [...sorters, (entry) => this.family(entry)], LANDMARKS)
+    return this.thin(`group:${scope}:${around}`, entries, [...sorters, (entry) => this.family(entry)], CROWDED)
   }
 
   /** Gathers entries into subgroups by each sorter in turn, and at last by the alphabet, until few enough are left. */
-  private thin(id: string, entries: readonly Entry[], sorters: readonly Sorter[], landmarks: number): Entry[] {
-    if (entries.length <= GROUP_LIMIT) return [...entries]
-    const weights = new Map(entries.map((entry) => [entry, this.weight(entry)]))
-    const ranked = [...entries].sort((a, b) => (weights.get(b) ?? 0) - (weights.get(a) ?? 0))
-    const result = ranked.slice(0, landmarks).filter((entry) => (weights.get(entry) ?? 0) > 2)
-    let loose = entries.filter((entry) => !result.includes(entry))
+  private thin(id: string, entries: readonly Entry[], sorters: readonly Sorter[], limit: number): Entry[] {
+    if (entries.length <= limit) return [...entries]
+    const landmarks = this.landmarks(entries)
+    const subgroups: Entry[] = []
+    let loose = entries.filter((entry) => !landmarks.has(entry))
     sorters.forEach((sorter, index) => {
-      if (result.length + loose.length <= GROUP_LIMIT) return
-      const parts = [...partition(loose, sorter)].sort((a, b) => b[1].length - a[1].length)
-      for (const [title, part] of parts) {
-        const dominates = part.length > loose.length * 0.6 && part.length > GROUP_LIMIT && index < sorters.length - 1
-        if (part.length < SMALLEST_SUBGROUP || dominates || result.length >= GROUP_LIMIT - 6) continue
+      for (const [title, part] of [...partition(loose, sorter)].sort((a, b) => b[1].length - a[1].length)) {
+        const isWorthIt = part.length >= SMALLEST_SUBGROUP && part.length < entries.length * 0.6
+        if (!isWorthIt || subgroups.length >= MOST_SUBGROUPS) continue
         const inner = `${id}:${title}`
-        result.push(group(inner, title, part, () => this.thin(inner, part, sorters.slice(index + 1), LANDMARKS)))
+        subgroups.push(
+          group(inner, title, part, () => this.thin(inner, part, sorters.slice(index + 1), SUBGROUP_LIMIT))
+        )
         const taken = new Set(part)
         loose = loose.filter((entry) => !taken.has(entry))
       }
     })
-    return [...result, ...byAlphabet(id, loose, GROUP_LIMIT - result.length)]
+    const room = Math.max(LANDMARKS, limit - landmarks.size - subgroups.length)
+    return [...entries.filter((entry) => landmarks.has(entry)), ...subgroups, ...byAlphabet(id, loose, room)]
+  }
+
+  private landmarks(entries: readonly Entry[]): Set<Entry> {
+    const ranked = entries.map((entry) => ({ entry, weight: this.weight(entry) })).sort((a, b) => b.weight - a.weight)
+    const chosen = ranked.filter(({ entry, weight }, rank) =>
+      rank < LANDMARKS ? weight > 3 : entry.members.length >= LARGE_NAMESPACE
+    )
+    return new Set(chosen.slice(0, MOST_LANDMARKS).map(({ entry }) => entry))
   }
 
   private weight({ members }: Entry): number {
-    return members.reduce((sum, { figure }) => sum + 1 + (this.dependents.get(figure.id) ?? 0), 0)
+    return members.reduce((sum, { figure }) => sum + Math.max(1, this.degrees.get(figure.id) ?? 0), 0)
   }
 
   /** Classes go with the class that they descend from, and mixins with the first module that mixes them in. */
   private family({ members: [member] }: Entry): string | undefined {
     if (!member) return undefined
-    const lastPart = ({ figure }: Member): string => figure.name.split('::').at(-1) ?? figure.name
+    const lastPart = ({ figure }: Member): string =>
+      figure.origin === 'project' ? (figure.name.split('::').at(-1) ?? figure.name) : figure.name
     let root = this.superclasses.get(member.figure.id)
     for (let above = root; above?.figure.origin === 'project'; above = this.superclasses.get(above.figure.id))
       root = above
@@ -119,13 +142,13 @@ function folderSorter(level: number): Sorter {
 
 function byAlphabet(id: string, entries: readonly Entry[], room: number): Entry[] {
   if (entries.length <= room) return [...entries]
-  const size = Math.ceil(entries.length / Math.min(room, Math.ceil(entries.length / GROUP_LIMIT)))
+  const size = Math.ceil(entries.length / Math.min(room, Math.ceil(entries.length / SUBGROUP_LIMIT)))
   const initials = (entry: Entry | undefined): string => entry?.title.split('::').at(-1)?.slice(0, 3) ?? ''
   return Array.from({ length: Math.ceil(entries.length / size) }, (_, index) => {
     const part = entries.slice(index * size, (index + 1) * size)
     const title = size === entries.length ? 'Others' : `Others, ${initials(part[0])}–${initials(part.at(-1))}`
     const inner = `${id}:others:${index}`
-    return group(inner, title, part, () => byAlphabet(inner, part, GROUP_LIMIT))
+    return group(inner, title, part, () => byAlphabet(inner, part, SUBGROUP_LIMIT))
   })
 }
 

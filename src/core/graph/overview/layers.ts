@@ -1,62 +1,29 @@
 /** Places one connected part of an overview with dagre, and finds each link's way between the layers. */
 import { Graph, layout, type EdgeLabel, type GraphLabel, type NodeLabel } from '@dagrejs/dagre'
-import type { Box, Point } from '../scene'
+import { screenSize } from '../geometry'
+import type { Box } from '../scene'
+import { linkKey, type Block, type Direction, type Layered, type Link } from './layered'
+import { tighten } from './tighten'
 
-export interface Block {
-  readonly id: string
-  readonly width: number
-  readonly height: number
-}
+const LAYER_GAP = { up: 64, left: 110 }
 
-export interface Link {
-  readonly from: string
-  readonly to: string
-  readonly weight: number
-}
-
-/** `up` puts ancestors above; `left` puts them to the left, which suits many long names. */
-export type Direction = 'up' | 'left'
-
-/** A layer's extent along the direction. */
-export interface Layer {
-  readonly low: number
-  readonly high: number
-}
-
-export interface Layered {
-  readonly direction: Direction
-  readonly width: number
-  readonly height: number
-  readonly boxes: ReadonlyMap<string, Box>
-  readonly layers: readonly Layer[]
-  /** Where each link passes, by `linkKey`. */
-  readonly waypoints: ReadonlyMap<string, readonly Point[]>
-}
-
-export const linkKey = (from: string, to: string): string => `${from}\n${to}`
-
-const SPACING = {
-  up: { nodesep: 26, edgesep: 14, ranksep: 64 },
-  left: { nodesep: 12, edgesep: 7, ranksep: 110 }
-}
-
-/** The widest part that still reads well with ancestors above. */
-const WIDEST_UPRIGHT = 1100
-const MOST_UPRIGHT_BLOCKS = 24
+/** A part that is no wider than this with ancestors above stays that way, as in a ladder. */
+const COMFORTABLE_WIDTH = 1100
+const MOST_UPRIGHT_BLOCKS = 48
 /** Leaves are spread over several layers where one would hold more than this. */
 const TALLEST_LAYER = 22
 
-export function layer(blocks: readonly Block[], links: readonly Link[], upright: boolean): Layered {
-  if (upright && blocks.length <= MOST_UPRIGHT_BLOCKS) {
-    const tried = run(blocks, links, 'up')
-    if (tried.width <= WIDEST_UPRIGHT) return tried
-  }
-  return run(blocks, links, 'left')
+export function layer(blocks: readonly Block[], all: readonly Link[]): Layered {
+  const links = all.filter(({ isMain }) => isMain)
+  const upright = blocks.length <= MOST_UPRIGHT_BLOCKS ? run(blocks, links, 'up') : undefined
+  if (upright && upright.width <= COMFORTABLE_WIDTH) return upright
+  const sideways = run(blocks, links, 'left')
+  return upright && screenSize(upright) <= screenSize(sideways) * 1.15 ? upright : sideways
 }
 
 function run(blocks: readonly Block[], links: readonly Link[], direction: Direction): Layered {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>()
-  graph.setGraph({ rankdir: direction === 'up' ? 'BT' : 'RL', acyclicer: 'greedy', ...SPACING[direction] })
+  graph.setGraph({ rankdir: direction === 'up' ? 'BT' : 'RL', acyclicer: 'greedy', ranksep: LAYER_GAP[direction] })
   // Dagre keeps nodes in plain objects, where a name such as `constructor` would not be safe.
   const keys = new Map(blocks.map(({ id }, index) => [id, `n${index}`]))
   const key = (id: string): string => keys.get(id) ?? id
@@ -75,11 +42,12 @@ function run(blocks: readonly Block[], links: readonly Link[], direction: Direct
     layers.set(centre, Math.max(layers.get(centre) ?? 0, depth))
   }
   const { width = 0, height = 0 } = graph.graph()
-  return {
+  const loose = {
     ...{ direction, width, height, boxes },
     layers: [...layers].sort(([a], [b]) => a - b).map(([at, depth]) => ({ low: at - depth / 2, high: at + depth / 2 })),
     waypoints: new Map(links.map(({ from, to }) => [linkKey(from, to), graph.edge(key(from), key(to)).points ?? []]))
   }
+  return tighten(loose, links)
 }
 
 /** Gives the links of leaves several lengths in turn, so that a class with sixty subclasses is no single tall column. */

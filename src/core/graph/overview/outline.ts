@@ -1,6 +1,7 @@
 /** What an overview shows, before anything is folded or placed. */
+import type { Card } from '../card'
 import type { Figure } from '../figure'
-import type { Relation } from '../scene'
+import type { Relation, RelationKind } from '../scene'
 
 export interface Member {
   readonly figure: Figure
@@ -16,4 +17,18 @@ export interface OverviewOutline {
   readonly members: readonly Member[]
   /** Between members. An `extend` is from the module, not from its singleton class. */
   readonly relations: readonly Relation[]
+}
+
+/** A card, with that of its singleton class beside it. */
+export interface Tile {
+  readonly card: Card
+  readonly singleton?: Card
+}
+
+/** All the relations of one kind between two tiles. */
+export interface Connection {
+  readonly kind: RelationKind
+  readonly from: string
+  readonly to: string
+  readonly relations: Relation[]
 }

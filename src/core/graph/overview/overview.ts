@@ -4,9 +4,9 @@ import type { Figure } from '../figure'
 import type { Bounds, Point, Relation, Scene } from '../scene'
 import { counted, shortenName } from '../text'
 import { isShown, type ViewOptions } from '../view'
-import { arrange, type Connection, type Tile } from './arrange'
-import { groupTree, type Entry } from './groups'
-import type { Member, OverviewOutline } from './outline'
+import { arrange } from './arrange'
+import { groupTree, single, type Entry } from './groups'
+import type { Connection, Member, OverviewOutline, Tile } from './outline'
 import { unfold } from './unfold'
 
 /** A project with no more modules than this is drawn whole. */
@@ -29,17 +29,17 @@ export function draftOverview(outline: OverviewOutline, { switches, open }: Omit
   )
   const whole = members.length <= WHOLE
   const { entries, opened } = whole
-    ? {
-        entries: members.map((member): Entry => ({
-          id: member.figure.id,
-          title: member.figure.name,
-          members: [member]
-        })),
-        opened: []
-      }
+    ? { entries: members.map(single), opened: [] }
     : unfold(groupTree(members, relations), open)
-  const tiles = entries.map((entry) => tileOf(entry, whole && switches.singletons))
-  return { kind: 'overview', title: outline.title, opened, ...arrange(tiles, connect(entries, relations), whole) }
+  // Nearly every namespace has an error class or a Struct, so its edges to Ruby's own classes would say nothing.
+  const builtins = new Set(entries.filter(({ members }) => members[0]?.figure.origin === 'builtin').map(({ id }) => id))
+  const groups = new Set(entries.filter(({ children }) => children).map(({ id }) => id))
+  const connections = connect(entries, relations).filter(({ from, to }) => !(groups.has(from) && builtins.has(to)))
+  const joined = new Set(connections.flatMap(({ from, to }) => [from, to]))
+  const tiles = entries
+    .filter(({ id }) => joined.has(id) || !builtins.has(id))
+    .map((entry) => tileOf(entry, whole && switches.singletons))
+  return { kind: 'overview', title: outline.title, opened, ...arrange(tiles, connections) }
 }
 
 export function overviewScene(draft: Draft, pins: ReadonlyMap<string, Point>): Scene {

@@ -1,6 +1,7 @@
 /** Splits an overview into its connected parts, and packs the parts into a shape that suits a screen. */
+import { screenSize } from '../geometry'
 import type { Point } from '../scene'
-import type { Block, Link } from './layers'
+import type { Block, Link } from './layered'
 
 interface Size {
   readonly width: number
@@ -8,7 +9,6 @@ interface Size {
 }
 
 const GAP = 36
-const IDEAL_RATIO = 1.4
 
 /** The largest first. A block with no link is a part of its own. */
 export function connectedParts(blocks: readonly Block[], links: readonly Link[]): { blocks: Block[]; links: Link[] }[] {
@@ -31,8 +31,7 @@ export function pack(sizes: readonly Size[]): Point[] {
   const widest = Math.max(0, ...sizes.map(({ width }) => width))
   const area = sizes.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0)
   const tries = [0.8, 1, 1.2, 1.4, 1.7, 2].map((factor) => fill(sizes, Math.max(widest, Math.sqrt(area) * factor)))
-  const cost = ({ width, height }: Size): number => Math.max(width, height * IDEAL_RATIO)
-  return tries.reduce((best, next) => (cost(next) < cost(best) ? next : best)).corners
+  return tries.reduce((best, next) => (screenSize(next) < screenSize(best) ? next : best)).corners
 }
 
 /** Puts each one at the highest place where it fits within `limit`. */

@@ -1,11 +1,12 @@
 /** Decides which groups are open. */
 import type { Scene } from '../scene'
-import { GROUP_LIMIT, type Entry } from './groups'
+import { group, type Entry } from './groups'
 
 /** No overview has more nodes than this, whatever the user opens. */
 export const NODE_LIMIT = 150
 /** With fewer entries than this, a picture says too little, and its largest groups are opened for the user. */
 const FEW = 12
+const MANY = 64
 
 export function unfold(
   roots: readonly Entry[],
@@ -24,7 +25,8 @@ export function unfold(
       return entry.children().flatMap(expand)
     }
     const entries = start.flatMap(expand)
-    if (entries.length <= NODE_LIMIT || wanted.size === 0) return { entries, opened }
+    if (entries.length <= NODE_LIMIT) return { entries, opened }
+    if (wanted.size <= 1) return { entries: makeRoom(entries, start), opened }
   }
 }
 
@@ -36,8 +38,15 @@ function openLargest(roots: readonly Entry[]): readonly Entry[] {
       .filter((entry) => entry.children && isOwn(entry))
       .sort((a, b) => b.members.length - a.members.length)
     const children = largest?.children?.()
-    if (!children || entries.length + children.length > 2 * GROUP_LIMIT) break
+    if (!children || entries.length + children.length > MANY) break
     entries = entries.flatMap((entry) => (entry === largest ? children : [entry]))
   }
   return entries
+}
+
+/** Where one group fills the picture, the smallest of what is around it go into a group that leads back. */
+function makeRoom(entries: readonly Entry[], around: readonly Entry[]): Entry[] {
+  const size = (entry: Entry): number => (around.includes(entry) ? entry.members.length : Number.MAX_SAFE_INTEGER)
+  const rest = [...entries].sort((a, b) => size(b) - size(a)).slice(NODE_LIMIT - 1)
+  return [...entries.filter((entry) => !rest.includes(entry)), group('group:rest', 'Everything else', rest, () => rest)]
 }
