@@ -5,7 +5,7 @@ import { leftOf, rightOf } from '../geometry'
 import type { Box, Point, RelationKind, SceneEdge, SceneNode } from '../scene'
 import { sizes } from '../tokens'
 import { withCounts } from './counts'
-import { linkKey, type Block, type Layered } from './layered'
+import { linkKey, type Block, type Direction, type Footing, type Layered } from './layered'
 import { layer } from './layers'
 import { linksOf } from './links'
 import type { Connection, Tile } from './outline'
@@ -17,10 +17,9 @@ interface Arranged {
   readonly edges: SceneEdge[]
 }
 
-interface Piece {
+interface Piece extends Arranged {
   readonly width: number
   readonly height: number
-  readonly draw: (corner: Point) => Arranged
 }
 
 const LEAST_WIDTH = 96
@@ -36,27 +35,49 @@ const SHIFTS: Readonly<Record<RelationKind, number>> = {
 
 const widthOf = (card: Card): number => Math.max(LEAST_WIDTH, cardWidth(card))
 
-export function arrange(tiles: readonly Tile[], connections: readonly Connection[]): Arranged {
+/** With the `earlier` footing of the same view, what was there before stays as near to its place as it can. */
+export function arrange(
+  tiles: readonly Tile[],
+  connections: readonly Connection[],
+  earlier: Footing
+): Arranged & { footing: Footing } {
   const byId = new Map(tiles.map((tile) => [tile.card.id, tile]))
   const parts = connectedParts(tiles.map(blockOf), linksOf(connections, byId))
-  const pieces = parts
-    .filter((part) => part.links.length > 0)
-    .map((part) => layeredPiece(layer(part.blocks, part.links), byId, connections))
-  const loose = parts.flatMap((part) =>
-    part.links.length > 0 ? [] : part.blocks.flatMap(({ id }) => byId.get(id) ?? [])
-  )
-  pieces.push(...loosePieces(loose))
+  const layered = parts
+    .filter(({ links }) => links.length > 0)
+    .map(({ blocks, links }) => layer(blocks, links, earlier))
+  const loose = parts
+    .filter(({ links }) => links.length === 0)
+    .flatMap(({ blocks }) => blocks.flatMap(({ id }) => byId.get(id) ?? []))
+  const pieces = [...layered.map((part) => layeredPiece(part, byId, connections)), ...loosePieces(loose)]
 
   const corners = pack(pieces)
-  const drawn = pieces.map((piece, index) => piece.draw(corners[index] ?? { x: 0, y: 0 }))
-  const nodes = drawn.flatMap((piece) => piece.nodes)
-  return {
-    nodes,
-    edges: withCounts(
-      drawn.flatMap((piece) => piece.edges),
-      nodes
-    )
+  const packed = joined(pieces.map((piece, index) => moved(piece, corners[index] ?? { x: 0, y: 0 })))
+  const centresIn = ({ nodes }: Arranged): [string, Point][] =>
+    tiles.map(({ card, singleton }) => [
+      card.id,
+      spanOf(nodes.filter(({ id }) => id === card.id || id === singleton?.id))
+    ])
+  const whole = moved(packed, driftBack(centresIn(packed), earlier))
+  const directionOf = (id: string): Direction | undefined => layered.find(({ boxes }) => boxes.has(id))?.direction
+  const footing = new Map(centresIn(whole).map(([id, { x, y }]) => [id, { x, y, direction: directionOf(id) }]))
+  return { nodes: whole.nodes, edges: withCounts(whole.edges, whole.nodes), footing }
+}
+
+/** The shift of the whole picture that leaves the typical tile where it was. */
+function driftBack(centres: readonly [string, Point][], earlier: Footing): Point {
+  const median = (axis: 'x' | 'y'): number => {
+    const drifts = centres.flatMap(([id, centre]) => {
+      const before = earlier.get(id)
+      return before ? before[axis] - centre[axis] : []
+    })
+    return Math.round(drifts.sort((a, b) => a - b)[drifts.length >> 1] ?? 0)
   }
+  return { x: median('x'), y: median('y') }
+}
+
+function joined(parts: readonly Arranged[]): Arranged {
+  return { nodes: parts.flatMap(({ nodes }) => nodes), edges: parts.flatMap(({ edges }) => edges) }
 }
 
 function blockOf({ card, singleton }: Tile): Block {
@@ -98,11 +119,7 @@ function layeredPiece(part: Layered, tiles: ReadonlyMap<string, Tile>, connectio
     )
     return sceneEdge(kind, [source, target], route, { relations, muted: !waypoints })
   })
-  const whole = {
-    nodes: [...drawn.values()].flatMap(({ nodes }) => nodes),
-    edges: [...edges, ...[...drawn.values()].flatMap((tile) => tile.edges)]
-  }
-  return { width: part.width, height: part.height, draw: (corner) => moved(whole, corner) }
+  return { width: part.width, height: part.height, ...joined([...drawn.values(), { nodes: [], edges }]) }
 }
 
 function spanOf(nodes: readonly SceneNode[]): Box {
@@ -124,8 +141,7 @@ function loosePieces(tiles: readonly Tile[]): Piece[] {
       top += block.height + LOOSE_GAP
       return drawTile(tile, box)
     })
-    const whole = { nodes: drawn.flatMap(({ nodes }) => nodes), edges: drawn.flatMap(({ edges }) => edges) }
-    return { width, height: top - LOOSE_GAP, draw: (corner) => moved(whole, corner) }
+    return { width, height: top - LOOSE_GAP, ...joined(drawn) }
   })
 }
 

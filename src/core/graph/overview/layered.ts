@@ -53,3 +53,6 @@ export const AXES = {
     point: (x: number, y: number): Point => ({ x, y })
   }
 } as const
+
+/** Where each block stood in an earlier picture, and in which direction its part ran, if it was in one. */
+export type Footing = ReadonlyMap<string, Point & { readonly direction?: Direction }>

@@ -6,6 +6,7 @@ import { counted, shortenName } from '../text'
 import { isShown, type ViewOptions } from '../view'
 import { arrange } from './arrange'
 import { groupTree, single, type Entry } from './groups'
+import type { Footing } from './layered'
 import type { Connection, Member, OverviewOutline, Tile } from './outline'
 import { unfold } from './unfold'
 
@@ -16,8 +17,19 @@ const WITH_OBJECT = 10
 /** Leaves room for the legend within sides of 3:1. */
 const LONGEST_RATIO = 2.4
 
-/** The slow part of an overview, which pins do not affect. */
-export function draftOverview(outline: OverviewOutline, { switches, open }: Omit<ViewOptions, 'pins'>): Draft {
+export interface OverviewDraft {
+  readonly draft: Draft
+  readonly footing: Footing
+  /** Equal for two drafts that show the same. */
+  readonly contents: string
+}
+
+/** The slow part of an overview, which pins do not affect. It keeps close to an `earlier` draft of the same view. */
+export function draftOverview(
+  outline: OverviewOutline,
+  { switches, open }: Omit<ViewOptions, 'pins'>,
+  earlier?: OverviewDraft
+): OverviewDraft {
   const own = outline.members.filter(({ figure }) => figure.origin === 'project').length
   const isNoise = ({ kind, to }: Relation): boolean => kind === 'superclass' && to === 'Object' && own > WITH_OBJECT
   const relations = outline.relations.filter(
@@ -39,10 +51,13 @@ export function draftOverview(outline: OverviewOutline, { switches, open }: Omit
   const tiles = entries
     .filter(({ id }) => joined.has(id) || !builtins.has(id))
     .map((entry) => tileOf(entry, whole && switches.singletons))
-  return { kind: 'overview', title: outline.title, opened, ...arrange(tiles, connections) }
+  const contents = JSON.stringify([outline.title, tiles, connections])
+  if (contents === earlier?.contents) return earlier
+  const { nodes, edges, footing } = arrange(tiles, connections, earlier?.footing ?? new Map())
+  return { draft: { kind: 'overview', title: outline.title, opened, nodes, edges }, footing, contents }
 }
 
-export function overviewScene(draft: Draft, pins: ReadonlyMap<string, Point>): Scene {
+export function overviewScene({ draft }: OverviewDraft, pins: ReadonlyMap<string, Point>): Scene {
   const scene = compose(draft, pins)
   return { ...scene, bounds: squared(scene.bounds) }
 }
