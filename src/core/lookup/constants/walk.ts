@@ -4,6 +4,7 @@ import { RModule } from '../../model/module'
 import { nameOf } from '../../model/names'
 import type { Program } from '../../model/program'
 import type { Value } from '../../model/values'
+import type { AnyNode } from '../../syntax/nodes'
 import type { Location } from '../../syntax/source'
 import { spotAt } from '../code'
 import type { Explanation } from '../explanations/explanation'
@@ -95,7 +96,11 @@ function definitionOf(owner: RModule, name: string): Location | undefined {
 }
 
 function bodyAt(program: Program, label: string, at: Location): Body {
-  const spot = spotAt(program, at, (node) => node.kind === 'assign' || node.kind === 'class' || node.kind === 'module')
+  const spot = spotAt(
+    program,
+    at,
+    (node): node is AnyNode => node.kind === 'assign' || node.kind === 'class' || node.kind === 'module'
+  )
   const startsHere = spot?.source.lineOf(spot.node.start) === at.line
   return { label, file: at.file, line: at.line, endLine: startsHere ? spot.source.lineOf(spot.node.end - 1) : at.line }
 }

@@ -1,0 +1,54 @@
+/** What had not happened yet when a call ran, or never happens. */
+import type { Cause } from '../../model/cause'
+import { NOW, search, type Found, type MethodEntry } from '../../model/methods'
+import type { Mixin } from '../../model/module'
+import type { DefNode } from '../../syntax/nodes'
+import { walk } from '../../syntax/walk'
+import { inProject, spotOf, type Spot } from '../code'
+import type { Situation } from '../situation'
+import { subjectOf } from '../wording'
+import { foundNothing } from './elsewhere'
+
+/** A change that comes after the call, and would have given it another method. */
+export interface LateChange {
+  readonly found: Found
+  /** The mixin that brings the method; without one, it is `entry` that comes late. */
+  readonly mixin: Mixin | undefined
+  readonly entry: MethodEntry
+  readonly cause: Cause | undefined
+}
+
+export function lateChange({ resolution, name, fails }: Situation): LateChange | undefined {
+  const { start, moment, from, stop } = resolution
+  const found = moment === NOW || from > 0 ? undefined : search(start.ancestors, name)
+  if (!found || stop?.entry.owner.refines) return undefined
+  const opensUp = fails && found.entry.visibility === 'public'
+  if (stop && !opensUp && (fails || found.body === resolution.found?.body)) return undefined
+  const mixin = found.chain[found.index]?.via.find(({ time }) => time > moment)
+  let entry = found.entry
+  while (!stop && entry.previous && entry.previous.time > moment) entry = entry.previous
+  if (!mixin && entry.time <= moment) return undefined
+  return { found, mixin, entry, cause: mixin ? mixin.cause : entry.cause }
+}
+
+/** A `def` of the name, written in one of the receiver's own classes or modules, that never ran. */
+export function dormantDef(situation: Situation): Spot<DefNode> | undefined {
+  const { program, resolution, name, at } = situation
+  if (!foundNothing(situation)) return undefined
+  const modules = resolution.chain.map(({ module }) => subjectOf(module))
+  const names = new Set(modules.map((module) => module.name?.split('::').at(-1)))
+  const places = [...(at ? [at] : []), ...modules.flatMap(({ openings }) => openings)]
+  for (const file of new Set(places.filter((place) => inProject(program, place)).map((place) => place.file))) {
+    const parsed = program.parsed(file)
+    if (!parsed?.source.text.includes(name)) continue
+    const dormant: DefNode[] = []
+    walk(parsed.program, (node) => {
+      if (node.kind === 'def' && node.name === name && !program.trace.bodies.has(node)) dormant.push(node)
+    })
+    for (const spot of dormant.map((node) => spotOf(program, file, node))) {
+      const holder = spot?.parents.find((parent) => parent.kind === 'class' || parent.kind === 'module')
+      if (spot && (!holder || !('path' in holder) || names.has(holder.path.name))) return spot
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,63 @@
+/** What the user wrote that had no effect, or not the one that it seems to have. */
+import type { MethodEntry } from '../../model/methods'
+import { RModule } from '../../model/module'
+import type { Program } from '../../model/program'
+import type { AnyNode, CallNode, DefNode } from '../../syntax/nodes'
+import type { Location } from '../../syntax/source'
+import { spotOf, type Spot } from '../code'
+import type { Analysis } from '../situation'
+import { subjectOf } from '../wording'
+
+const MODES = new Set(['public', 'private', 'protected', 'module_function'])
+
+export function isModeCall(node: AnyNode): node is CallNode {
+  return node.kind === 'call' && !node.receiver && MODES.has(node.name)
+}
+
+export function defOf(program: Program, { body }: MethodEntry): Spot<DefNode> | undefined {
+  return body?.kind === 'def' && !body.source.origin ? spotOf(program, body.source.path, body.node) : undefined
+}
+
+/** The statements beside a node, in the same body. */
+export function siblingsOf({ node, parents: [parent] }: Spot): readonly AnyNode[] {
+  return parent?.kind === 'sequence' ? parent.statements : [node]
+}
+
+/** The bare `private`, `public`, `protected` and `module_function` above a `def` in its body, the nearest first. */
+export function modesAbove(spot: Spot<DefNode>): CallNode[] {
+  return siblingsOf(spot)
+    .filter(isModeCall)
+    .filter(({ args, start }) => args.length === 0 && start < spot.node.start)
+    .reverse()
+}
+
+/** A `private` or `protected` that stands above a `def self.` which is public all the same. */
+export function ignoredMode(program: Program, entry: MethodEntry): { def: Spot<DefNode>; mode: CallNode } | undefined {
+  const isPlain = entry.kind === 'definition' && entry.visibility === 'public' && !entry.copiedFrom
+  const def = isPlain && entry.body?.kind === 'def' && entry.body.node.receiver ? defOf(program, entry) : undefined
+  const mode = def && modesAbove(def)[0]
+  return mode && (mode.name === 'private' || mode.name === 'protected') ? { def, mode } : undefined
+}
+
+/** An `include`, `prepend` or `extend` that ran, whatever came of it. */
+export interface MixinCall {
+  readonly word: string
+  readonly module: RModule
+  readonly at: Location
+}
+
+/** Those that name a module by a constant, in the files that open `host`. */
+export function mixinCalls({ program, inference }: Analysis, host: RModule): MixinCall[] {
+  const subject = subjectOf(host)
+  const files = new Set(subject.openings.map(({ file }) => file))
+  return [...files]
+    .flatMap((file) => inference.sitesOf(file).calls)
+    .filter(({ name }) => name === 'include' || name === 'prepend' || name === 'extend')
+    .filter(({ node }) => program.trace.sites.get(node)?.lookups.some(({ start }) => start.attached === subject))
+    .flatMap(({ name: word, node, scope, start }) =>
+      (node.args ?? []).flatMap((argument) => {
+        const module = argument.kind === 'constant' ? program.trace.constants.get(argument) : undefined
+        return module instanceof RModule ? [{ word, module, at: scope.source.locate(start) }] : []
+      })
+    )
+}

@@ -1,0 +1,198 @@
+/** Why nothing was found, when no commoner mistake explains it. The first entry that applies is told. */
+import { causeChain } from '../../model/cause'
+import { ownEntries, search, type MethodEntry } from '../../model/methods'
+import { RModule, type Mixin } from '../../model/module'
+import { because, mixinWord, originOf, PARTICIPLES } from '../cause'
+import { foundNothing, namesakes, projectNamesakes } from '../clues/elsewhere'
+import { mixinCalls } from '../clues/written'
+import { inProject, isCall, spotAt } from '../code'
+import { capitalised, linked, say, words, type Sentence } from '../sentence'
+import type { Situation } from '../situation'
+import { locationOf, method, methodAt, named, receiverAt, someOf, subjectOf } from '../wording'
+import type { Explainer } from './explanation'
+
+const FEATURE_HOOKS: Record<string, string> = {
+  include: 'append_features',
+  prepend: 'prepend_features',
+  extend: 'extend_object'
+}
+
+function use({ program, model }: Situation, mixin: Mixin): Sentence {
+  const word = mixinWord(mixin)
+  const into = words({ include: 'in', prepend: 'to', extend: 'onto' }[word])
+  return say`${words(PARTICIPLES[word])} ${into} ${named(model, mixin.host)}${because(program, mixin.cause)}`
+}
+
+/** The methods that the project gives to the receiver. */
+function ownMethods({ program, resolution: { chain, moment } }: Situation): MethodEntry[] {
+  return chain
+    .filter(({ host }) => !host.builtin)
+    .flatMap(({ module }) => ownEntries(module, moment))
+    .filter(
+      (entry) => entry.body && entry.visibility === 'public' && inProject(program, originOf(program, entry.cause))
+    )
+}
+
+export const ABSENCE: readonly Explainer[] = [
+  {
+    id: 'super-finds-nothing',
+    explain({ model, name, resolution: { chain, from, stop, start }, fails, site }) {
+      const running = chain[from - 1]?.module
+      if (!fails || stop || !running || site?.name !== 'super') return undefined
+      const sentences = [
+        say`{super} looks for another ${name} in the ancestors that come after ${named(model, running)}. For ${receiverAt(model, start)}, none of them has one.`,
+        say`So this method overrides nothing, and there is nothing for {super} to call.`
+      ]
+      return { sentences }
+    }
+  },
+  {
+    id: 'mixin-refused',
+    explain(situation) {
+      const { model, resolution } = situation
+      const host = subjectOf(resolution.start)
+      const entries = projectNamesakes(situation)
+      for (const { word, module, at } of entries.length > 0 ? mixinCalls(situation, host) : []) {
+        const entry = entries.find(({ owner }) => module.inherits(owner) || owner.namespace === module)
+        const hook = search(model.singletonOf(module).ancestors, FEATURE_HOOKS[word] ?? '')
+        if (!entry || !hook?.body.location || host.inherits(module) || resolution.start.inherits(module)) continue
+        const sentences = [
+          say`The ${word} at ${at} did not add ${named(model, module)} to ${named(model, host)}, so ${methodAt(model, entry)} never came with it.`,
+          say`${word} leaves the work to the module's ${hook.entry.name}. Here that is ${methodAt(model, hook.target)}, which returned without calling {super}.`
+        ]
+        return { sentences, elsewhere: entry }
+      }
+      return undefined
+    }
+  },
+  {
+    id: 'hook-defines-elsewhere',
+    explain(situation) {
+      const { program, model, receiverModule, name } = situation
+      const isFromHook = ({ owner, cause }: MethodEntry): boolean =>
+        !!receiverModule &&
+        (subjectOf(owner).inherits(receiverModule) || owner.inherits(receiverModule)) &&
+        causeChain(cause).some(({ within }) => within && /^(included|extended|prepended|inherited)$/.test(within.name))
+      const entry = projectNamesakes(situation).find(isFromHook)
+      const origin = entry && originOf(program, entry.cause)
+      if (!entry || !receiverModule || !origin) return undefined
+      const [module, user] = [named(model, receiverModule), named(model, entry.owner)]
+      const sentences = [
+        say`The definition of ${linked(name, locationOf(entry))} is run by a hook of ${module}, which defines it on ${user}, from ${origin}.`,
+        say`So there is ${method(model, entry)}, but ${module} itself never gets the method.`
+      ]
+      return { sentences, elsewhere: entry }
+    }
+  },
+  {
+    id: 'only-in-subclass',
+    explain(situation) {
+      const { model, resolution, name } = situation
+      const { start } = resolution
+      const entry = projectNamesakes(situation).find(
+        ({ owner }) => subjectOf(owner).isClass && !subjectOf(owner).attached && owner.inherits(start)
+      )
+      if (!entry || start.builtin) return undefined
+      const [below, above] = [named(model, entry.owner), named(model, start)]
+      const relation = start.isClass ? say`a subclass of` : say`which mixes in`
+      const sentences = [
+        say`${name} is defined${entry.cause ? say` at ${entry.cause.at}` : []} in ${below}, ${relation} ${above}. The receiver here is ${receiverAt(model, start)}.`,
+        say`A lookup only climbs: ${below} has the methods of ${above}, but not the other way round.`
+      ]
+      return { sentences, elsewhere: entry }
+    }
+  },
+  {
+    id: 'only-on-one-object',
+    explain(situation) {
+      const { model, resolution, name } = situation
+      const { start, moment } = resolution
+      const klass = start.attached ? start.superclass : start
+      const entry = projectNamesakes(situation).find(
+        ({ owner }) => owner.attached && !(owner.attached instanceof RModule) && owner.superclass === klass
+      )
+      if (!entry || !klass) return undefined
+      const sentences = [
+        say`${linked(name, locationOf(entry))} is a singleton method: it is defined${entry.cause ? say` at ${entry.cause.at}` : []} for ${named(model, entry.owner)} alone.`,
+        entry.time > moment
+          ? say`That line runs after this call.`
+          : say`The receiver here is another object, which has only the methods of ${named(model, klass)}.`
+      ]
+      return { sentences, elsewhere: entry }
+    }
+  },
+  {
+    id: 'not-mixed-in',
+    explain(situation) {
+      const { program, model, resolution } = situation
+      const entries = projectNamesakes(situation).filter(({ owner }) => owner.kind === 'module')
+      const [entry] = entries
+      if (!entry || entries.length > 2) return undefined
+      const { owner } = entry
+      const module = named(model, owner)
+      const host = subjectOf(resolution.start)
+      const skipped = owner.uses.find(
+        ({ cause }) => cause?.within && host.inherits(subjectOf(cause.within.owner))
+      )?.cause
+      const isConditional = spotAt(program, skipped?.at, isCall)?.parents.some(
+        ({ kind }) => kind === 'if' || kind === 'and' || kind === 'case'
+      )
+      const sentences = [
+        say`${methodAt(model, entry)} exists, but ${module} is not an ancestor of the receiver, ${receiverAt(model, resolution.start)}.`,
+        owner.uses.length === 0
+          ? say`Nothing includes or extends ${module}.`
+          : say`It is only ${someOf(
+              owner.uses.map((mixin) => use(situation, mixin)),
+              2
+            )}.`,
+        ...(skipped && isConditional
+          ? [say`That line, ${skipped.at}, is under a condition, which did not hold for ${named(model, host)}.`]
+          : []),
+        ...(owner.uses.some(({ host }) => host.attached === model.main)
+          ? [say`An {extend} at the top level reaches the one object {main}, not every object.`]
+          : [])
+      ]
+      return { sentences, elsewhere: entry }
+    }
+  },
+  {
+    id: 'made-under-another-name',
+    explain(situation) {
+      const { program, model, name } = situation
+      for (const entry of foundNothing(situation) ? ownMethods(situation) : []) {
+        const at = originOf(program, entry.cause)
+        const call = entry.cause?.caller && spotAt(program, at, isCall)?.node
+        if (!at || !call?.args.some((argument) => argument.kind === 'symbol' && argument.text === name)) continue
+        const sentences = [
+          say`The ${call.name} at ${at} mentions ${`:${name}`}, but the method that it defines on ${named(model, entry.owner)} is called ${entry.name}.`,
+          say`No ancestor has a method that is called ${name}.`
+        ]
+        return { sentences }
+      }
+      return undefined
+    }
+  },
+  {
+    id: 'defined-nowhere',
+    explain(situation) {
+      const { model, name, resolution, site } = situation
+      if (!foundNothing(situation) || !resolution.complete) return undefined
+      const others = namesakes(situation).map((entry) => method(model, entry))
+      const own = [
+        ...new Map(ownMethods(situation).map((entry) => [entry.name, linked(entry.name, locationOf(entry))])).values()
+      ]
+      const receiver = receiverAt(model, resolution.start)
+      const looksLikeVariable = site?.node.kind === 'call' && site.node.end - site.node.start === name.length
+      const sentences = [
+        others.length > 0
+          ? say`The receiver is ${receiver}, and none of its ancestors has ${name}. Only other receivers have one: ${someOf(others, 3)}.`
+          : say`The receiver is ${receiver}. Nothing that is loaded defines a method called ${name}, for it or for any other object.`,
+        ...(own.length > 0
+          ? [capitalised(say`the project gives it ${own.length === 1 ? say`only ` : []}${someOf(own, 6)}.`)]
+          : []),
+        ...(looksLikeVariable ? [say`There is no local variable ${name} here either.`] : [])
+      ]
+      return { sentences }
+    }
+  }
+]

@@ -1,0 +1,55 @@
+/** What the code does not tell. */
+import { hasGap } from '../../model/resolve'
+import { because } from '../cause'
+import { atLine, say, words } from '../sentence'
+import { locationOf, method, named, someOf, subjectOf } from '../wording'
+import type { Explainer } from './explanation'
+
+export const DOUBT: readonly Explainer[] = [
+  {
+    id: 'incomplete',
+    explain({ program, model, name, resolution: { chain, from, stop, moment, complete } }) {
+      if (complete) return undefined
+      const passed = chain.slice(from, stop?.index).map(({ module }) => module)
+      const unseen = [...new Set(passed.filter(({ placeholder }) => placeholder).map(subjectOf))]
+      const gaps = passed
+        .filter((module) => hasGap(module, moment))
+        .flatMap((module) => module.gaps.slice(0, 1).map((gap) => ({ module, gap })))
+      const sentences = [
+        ...(unseen.length > 0
+          ? [
+              say`The walk passes ${someOf(
+                unseen.map((module) => named(model, module)),
+                3
+              )}, whose source we do not have. A gem may not be installed.`
+            ]
+          : []),
+        ...gaps
+          .slice(0, 2)
+          .map(
+            ({ module, gap }) =>
+              say`${named(model, module)} may have more methods than we can list: ${words(gap.reason)}${because(program, gap.cause)}.`
+          ),
+        stop ? say`If a ${name} is there, it runs instead.` : say`${name} may well be there.`
+      ]
+      return { sentences }
+    }
+  },
+  {
+    id: 'conditional',
+    explain({ program, model, resolution: { chain, stop, conditional } }) {
+      if (!conditional) return undefined
+      const mixin = stop && chain[stop.index]?.via.find((link) => link.conditional)
+      const subject = mixin
+        ? say`${named(model, mixin.module)} is mixed in${because(program, mixin.cause)}`
+        : stop?.entry.conditional
+          ? say`${method(model, stop.entry)} is set${atLine(stop.entry.cause?.at ?? locationOf(stop.entry))}`
+          : say`Another definition is made`
+      return {
+        sentences: [
+          say`${subject} under a condition that is known only when the program runs, so the call may end in another way.`
+        ]
+      }
+    }
+  }
+]

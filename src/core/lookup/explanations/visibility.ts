@@ -1,0 +1,107 @@
+/** Who may call a method, and which line decided that. */
+import { entryAt, type MethodEntry } from '../../model/methods'
+import { methodName } from '../../model/names'
+import { because } from '../cause'
+import { firstStateOf, hitOf } from '../clues/rivals'
+import { defOf, ignoredMode } from '../clues/written'
+import { say, words, type Sentence } from '../sentence'
+import type { Situation } from '../situation'
+import { method, methodAt, named } from '../wording'
+import type { Explainer } from './explanation'
+
+const ALWAYS_PRIVATE = new Set([
+  'initialize',
+  'initialize_copy',
+  'initialize_clone',
+  'initialize_dup',
+  'respond_to_missing?'
+])
+
+/** The public copy that a module function has on its module. */
+export function publicTwin({ resolution }: Situation, entry: MethodEntry): MethodEntry | undefined {
+  const { owner, name } = entry
+  const twin = owner.singleton && !owner.isClass ? entryAt(owner.singleton, name, resolution.moment) : undefined
+  const isFunction = entry.restriction ? entry.restriction.by === 'module_function' : entry.body?.kind === 'builtin'
+  return isFunction && twin?.visibility === 'public' ? twin : undefined
+}
+
+function whatRestricted(situation: Situation, entry: MethodEntry): Sentence {
+  const { program, model, name } = situation
+  const { restriction, owner, body } = entry
+  const [subject, visibility] = [method(model, entry), words(entry.visibility)]
+  if (restriction?.by === 'module_function' || publicTwin(situation, entry)) {
+    const maker = restriction ? say`The {module_function}${because(program, restriction.cause)} made` : say`Ruby makes`
+    return say`${maker} ${name} a module function: public as ${methodName(model, model.singletonOf(owner), name)}, but private wherever ${named(model, owner)} is mixed in.`
+  }
+  if (body?.kind === 'builtin' && !restriction) return say`${subject} is one of Ruby's own ${visibility} methods.`
+  if (!restriction?.cause) {
+    if (ALWAYS_PRIVATE.has(name)) return say`Ruby makes every ${name} private, and so ${methodAt(model, entry)} too.`
+    if (entry.kind === 'alias') return say`${subject} is an alias of a ${visibility} method, and so ${visibility} too.`
+    const isTopLevel = owner === model.core.Object && body?.kind === 'def' && !body.lexical.parent
+    return isTopLevel
+      ? say`A {def} at the top level makes a private method of {Object}, and ${methodAt(model, entry)} is one.`
+      : say`${methodAt(model, entry)} is ${visibility}.`
+  }
+  const { by, cause } = restriction
+  const isSection = firstStateOf(entry) === entry && entry.kind !== 'visibility' && defOf(program, entry)
+  if (isSection)
+    return say`${methodAt(model, entry)} is ${visibility}, because it stands below the ${by} at ${cause.at}.`
+  const scope =
+    entry.kind === 'visibility'
+      ? say`The inherited ${name} was made ${visibility} in ${named(model, owner)}`
+      : say`${subject} was made ${visibility}`
+  return say`${scope} with ${by}${because(program, cause)}.`
+}
+
+function refused({ resolution }: Situation, visibility: 'private' | 'protected'): MethodEntry | undefined {
+  const { stop, status } = resolution
+  const isRefused = status === visibility || (status === 'method_missing' && stop?.entry.kind !== 'undefined')
+  return isRefused && stop?.entry.visibility === visibility ? stop.entry : undefined
+}
+
+export const VISIBILITY: readonly Explainer[] = [
+  {
+    id: 'private-method',
+    explain(situation) {
+      const { site, expression } = situation
+      const entry = refused(situation, 'private')
+      if (!entry) return undefined
+      const breach =
+        site?.form === 'plain'
+          ? say`${expression} names a receiver, so Ruby refuses it.`
+          : say`This call reaches public methods only, so Ruby refuses it.`
+      const rule = say`A private method can be called only by the object itself, with no receiver or on {self}. ${breach}`
+      return { sentences: [whatRestricted(situation, entry), rule], elsewhere: publicTwin(situation, entry) }
+    }
+  },
+  {
+    id: 'protected-method',
+    explain(situation) {
+      const entry = refused(situation, 'protected')
+      if (!entry) return undefined
+      const family = named(situation.model, entry.owner)
+      const insider = entry.owner.attached
+        ? say`${family} or a subclass`
+        : entry.owner.isClass
+          ? say`an instance of ${family}`
+          : say`an object that mixes in ${family}`
+      const rule = say`A protected method takes a receiver only in code whose own {self} is ${insider}. Here it is not, so Ruby refuses the call.`
+      return { sentences: [whatRestricted(situation, entry), rule] }
+    }
+  },
+  {
+    id: 'private-skips-def-self',
+    explain(situation) {
+      const { program, model } = situation
+      const entry = hitOf(situation)?.entry
+      const ignored = entry && ignoredMode(program, entry)
+      if (!ignored) return undefined
+      const { mode, def } = ignored
+      const sentences = [
+        say`${methodAt(model, entry)} is public, although it stands below the ${mode.name} at ${def.source.locate(mode.start)}.`,
+        say`A bare ${mode.name} applies to the instance methods that follow it. {def self.} defines a method in the singleton class, which it does not reach.`
+      ]
+      return { sentences }
+    }
+  }
+]
