@@ -88,7 +88,7 @@ export const SIDES: readonly Explainer[] = [
       const { program, model, name, resolution } = situation
       const found = onInstanceSide(situation)
       const mixin = found && mixinOf(found)
-      if (!mixin?.cause || !mixin.host.isClass) return undefined
+      if (!found || !mixin?.cause || !mixin.host.isClass) return undefined
       const [host, module] = [named(model, mixin.host), named(model, mixin.module)]
       const sentences = [
         say`${host} ${words(`${mixin.kind}s`)} ${module}${because(program, mixin.cause)}, which gives ${method(model, found.target)} to its instances.`,
@@ -103,7 +103,7 @@ export const SIDES: readonly Explainer[] = [
       const { program, model, name, resolution } = situation
       const found = onClassSide(situation)
       const mixin = found && mixinOf(found)
-      if (!mixin?.cause) return undefined
+      if (!found || !mixin?.cause) return undefined
       const [host, module] = [named(model, mixin.host), named(model, mixin.module)]
       const sentences = [
         say`${host} is extended with ${module}${because(program, mixin.cause)}, which gives ${method(model, found.target)} to the ${kindOf(mixin.host)} itself.`,

@@ -1,0 +1,71 @@
+/** Decides whether a call surely fails. A false alarm costs more than a miss. */
+import type { CallSite } from '../../inference'
+import { entryAt } from '../../model/methods'
+import type { RModule } from '../../model/module'
+import type { Program } from '../../model/program'
+import type { Resolution } from '../../model/resolve'
+import { projectNamesakes } from '../clues/elsewhere'
+import { dormantDef } from '../clues/timing'
+import { likelyMeant } from '../explanations/surprises'
+import { situationOf, type Analysis, type Situation } from '../situation'
+import { isGuarded } from './guards'
+
+export interface Failure {
+  readonly situation: Situation
+  readonly severity: 'error' | 'warning'
+}
+
+export function failureAt(analysis: Analysis, site: CallSite): Failure | undefined {
+  const { program, inference } = analysis
+  if (site.form === 'method') return undefined
+  const { certainty, outcomes } = inference.answer(site)
+  if (certainty === 'guess' || outcomes.every(({ resolutions }) => resolutions[0].status === 'found')) return undefined
+  const record = program.trace.sites.get(site.node)
+  const failsSurely = (resolution: Resolution): boolean =>
+    resolution.status !== 'found' &&
+    resolution.complete &&
+    !resolution.conditional &&
+    resolution.start.isClass &&
+    (resolution.status !== 'method_missing' ||
+      program.probeMissing(resolution.start, resolution.name).kind === 'refuses')
+
+  const seen = record?.conditional ? undefined : outcomes.find((way) => way.seen && failsSurely(way.resolutions[0]))
+  const resolution = (seen ?? outcomes[0])?.resolutions[0]
+  if (!resolution || isGuarded(inference.enclosing(site), resolution.name)) return undefined
+  const all = outcomes.flatMap(({ resolutions }) => resolutions)
+  if (!seen && (!canRun(program, site) || all.some(({ status }) => status === 'found') || !all.every(failsSurely)))
+    return undefined
+
+  const situation = situationOf(analysis, resolution, site)
+  if (!seen && (dormantDef(situation) || all.some((way) => isSupplied(way, certainty === 'exact')))) return undefined
+  if (!resolution.stop && lacksCode(program) && !isEvident(situation)) return undefined
+  return { situation, severity: certainty === 'exact' ? 'error' : 'warning' }
+}
+
+/** Whether the call stands in a method that was defined, or in code that loading reached. */
+function canRun({ trace }: Program, site: CallSite): boolean {
+  let scope = site.scope
+  while (scope.node.kind === 'block' && scope.parent && !trace.closures.has(scope.node)) scope = scope.parent
+  if (scope.node.kind === 'def') return trace.bodies.has(scope.node)
+  return scope.node.kind === 'block' || trace.sites.has(site.node)
+}
+
+/** Whether a subclass has the method, for a receiver that may be an instance of it. */
+function isSupplied({ start, name, stop }: Resolution, isExact: boolean): boolean {
+  const supplies = (klass: RModule): boolean =>
+    klass.subclasses.some(
+      (subclass) =>
+        subclass.ancestors.some(({ module, host }) => host === subclass && entryAt(module, name)) || supplies(subclass)
+    )
+  return !isExact && !stop && supplies(start)
+}
+
+/** Whether some code that the project loads is out of our sight. It may add methods to any class. */
+function lacksCode({ workspace, notes }: Program): boolean {
+  return workspace.gems.some(({ status }) => status === 'missing') || notes.some(({ kind }) => kind === 'missing')
+}
+
+/** Whether the project itself shows what was meant. */
+function isEvident(situation: Situation): boolean {
+  return likelyMeant(situation).length > 0 || projectNamesakes(situation).length > 0
+}

@@ -1,0 +1,13 @@
+/** The names by which findings are reported and silenced. This module loads none of the analyser. */
+export const RULES = [
+  'undefined-method',
+  'private-call',
+  'protected-call',
+  'super-without-target',
+  'test-only-method',
+  'ineffective-visibility',
+  'top-level-include',
+  'monkey-patch'
+] as const
+
+export type Rule = (typeof RULES)[number]
