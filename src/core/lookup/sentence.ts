@@ -15,9 +15,8 @@ type Part = string | Location | Sentence
 /** Writes a sentence. In the fixed text, `{include}` is code too. */
 export function say(texts: TemplateStringsArray, ...parts: Part[]): Sentence {
   return texts.flatMap((text, index) => {
-    const fixed = text.split(/\{(.+?)\}/).map((piece, at) => (at % 2 ? { text: piece, code: true } : { text: piece }))
     const part = parts[index]
-    return [...fixed.filter((phrase) => phrase.text !== ''), ...(part === undefined ? [] : phrasesOf(part))]
+    return [...marked(text, /\{(.+?)\}/), ...(part === undefined ? [] : phrasesOf(part))]
   })
 }
 
@@ -26,8 +25,14 @@ function phrasesOf(part: Part): Sentence {
   return 'file' in part ? [{ text: `${part.file.slice(part.file.lastIndexOf('/') + 1)}:${part.line}`, at: part }] : part
 }
 
+/** Plain words, in which code may stand in backticks. */
 export function words(text: string): Sentence {
-  return [{ text }]
+  return marked(text, /`(.+?)`/)
+}
+
+function marked(text: string, code: RegExp): Sentence {
+  const phrases = text.split(code).map((piece, index) => (index % 2 ? { text: piece, code: true } : { text: piece }))
+  return phrases.filter((phrase) => phrase.text !== '')
 }
 
 /** Code that leads to its line, where it has one. */
