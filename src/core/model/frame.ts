@@ -3,7 +3,7 @@ import type { Source } from '../syntax/source'
 import type { Cause } from './cause'
 import type { Found, Visibility } from './methods'
 import type { RModule } from './module'
-import type { RProc, Value } from './values'
+import { epoch, type RProc, type Value } from './values'
 
 /** The active refinements of each refined module, the latest first. */
 export type Refinements = ReadonlyMap<RModule, readonly RModule[]>
@@ -45,6 +45,11 @@ export class Frame {
   proc: RProc | undefined = undefined
   /** Whether `lexical` is a class body's or an eval's, so that its mode applies. In a method it does not. */
   ownsLexical = true
+  /** Whether this is a file, or a class body that no method encloses: each of its statements gets fresh fuel. */
+  hasOwnFuel = false
+  /** How many `while` and `for` loops are running here, which a `break` leaves before it leaves a block. */
+  loops = 0
+  readonly born = epoch.current
   finished = false
   /** `$~`, kept in the home. */
   lastMatch: Value = null

@@ -37,7 +37,7 @@ export type MethodBody = { readonly location: Location | undefined } & (
     }
 )
 
-/** One state of a name in a module's method table. Entries never change; a new one replaces the last. */
+/** One state of a name in a module's method table. A change makes a new entry; only its certainty can be revised. */
 export interface MethodEntry {
   /** `visibility` re-exports an inherited method, `undefined` stops the walk, `removed` is no entry at all. */
   readonly kind: 'definition' | 'alias' | 'visibility' | 'undefined' | 'removed'
@@ -56,7 +56,7 @@ export interface MethodEntry {
   readonly restriction: { readonly by: string; readonly cause: Cause | undefined } | undefined
   readonly time: number
   /** Made under an unknown condition, so that `previous` may still hold. */
-  readonly conditional: boolean
+  conditional: boolean
   /** Whether the other branches of that condition define it too, so that one of the rivals surely holds. */
   exhaustive: boolean
   readonly previous: MethodEntry | undefined

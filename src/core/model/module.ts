@@ -14,7 +14,7 @@ export interface Mixin {
   /** Undefined for Ruby's own. */
   readonly cause: Cause | undefined
   readonly time: number
-  readonly conditional: boolean
+  conditional: boolean
 }
 
 /** A place in a chain of ancestors. */
@@ -36,7 +36,7 @@ export interface Constant {
   private: boolean
   readonly cause: Cause | undefined
   readonly time: number
-  readonly conditional: boolean
+  conditional: boolean
 }
 
 /** Something that was done to a module but could not be followed, so that it may have more methods than we list. */

@@ -1,0 +1,80 @@
+import { ownConstant } from '../interpreter/constants'
+import { Declarations } from '../interpreter/declarations'
+import { probeMissing } from '../interpreter/probe'
+import type { Runtime } from '../interpreter/runtime'
+import { Jump, Raised } from '../interpreter/signals'
+import { Sources, type Parses } from '../interpreter/sources'
+import { startRuntime } from '../interpreter/start'
+import { bounded } from '../interpreter/statements'
+import type { Layer, Program } from '../model/program'
+import type { Parser } from '../syntax/parser'
+import type { Progress, Workspace } from '../workspace'
+import { Layout } from './layout'
+
+export type { Parses } from '../interpreter/sources'
+
+export interface LoadOptions {
+  readonly layer?: Layer
+  readonly onProgress?: ((progress: Progress) => void) | undefined
+  /** Pass the same map to every load of a project, and only changed files are parsed again. */
+  readonly parses?: Parses
+}
+
+/** Loads a project as Ruby would, abstractly. Never throws for anything that is in the project. */
+export function loadProgram(workspace: Workspace, parser: Parser, options: LoadOptions = {}): Program {
+  const { layer = 'base', onProgress } = options
+  const sources = new Sources(workspace.files, parser, options.parses)
+  const rt = startRuntime(workspace, sources)
+  const layout = new Layout(workspace)
+  const { loader } = rt
+  const gemPaths = workspace.gems.flatMap(({ requirePaths }) => requirePaths)
+  loader.path.append([...layout.libraries, ...workspace.includePaths, ...gemPaths, ...workspace.standardLibrary])
+  const own = new Set(workspace.projectFiles)
+  let done = 0
+  loader.onFile = (file): void =>
+    onProgress?.({ stage: 'loading', done: (done += Number(own.has(file))), total: own.size, file })
+
+  const declarations = (loader.declarations = new Declarations(sources))
+  const loadAll = (files: readonly string[]): void => {
+    for (const file of files) if (!loader.hasRun(file)) guarded(rt, () => loader.requireFile(file))
+  }
+  const base = layout.filesOf('base')
+  declarations.add(base)
+  loadAll(layout.entryPoints())
+  declarations.isUnordered = true
+  loadAll(base)
+  if (layer === 'tests') {
+    const tests = layout.filesOf('tests')
+    loader.path.append(layout.testFolders())
+    declarations.add(tests)
+    loadAll(tests)
+  }
+  loader.onFile = undefined
+
+  return {
+    workspace,
+    layer,
+    model: rt.model,
+    trace: rt.trace,
+    notes: rt.notes,
+    globals: rt.globals,
+    loaded: loader.loaded,
+    topLevel: rt.topLevel,
+    parsed: (path) => sources.get(path),
+    layerOf: (path) => layout.layerOf(path),
+    ownConstant: (module, name) => {
+      guarded(rt, () => ownConstant(rt, module, name))
+      return module.constants.get(name)?.value
+    },
+    probeMissing: (start, name) => probeMissing(rt, start, name)
+  }
+}
+
+/** Runs something from outside any file, where nothing is left to take an exception or a jump. */
+export function guarded(rt: Runtime, action: () => unknown): void {
+  try {
+    bounded(rt, action)
+  } catch (signal) {
+    if (!(signal instanceof Raised || signal instanceof Jump)) throw signal
+  }
+}

@@ -1,0 +1,42 @@
+import type { Found, MethodBody } from '../model/methods'
+import { Choice, UNKNOWN, type RProc, type Value } from '../model/values'
+import { forkOver } from './dispatch'
+import { callUnknown } from './ignorance'
+import { declaredResult } from './results'
+import type { Runtime } from './runtime'
+import { CANNOT_TELL } from './signals'
+
+/** Runs a built-in method from its table. One that has no entry, or that cannot tell, gives unknown. */
+export function invokeBuiltin(
+  rt: Runtime,
+  found: Found,
+  body: Extract<MethodBody, { kind: 'builtin' }>,
+  self: Value,
+  args: Value[],
+  block: RProc | undefined
+): Value {
+  const builtin = rt.builtins.get(body.key)
+  if (builtin) {
+    try {
+      return builtin(self, args, { rt, frame: rt.frame, block, found })
+    } catch (signal) {
+      if (signal !== CANNOT_TELL) throw signal
+    }
+    const index = args.findIndex((argument) => argument instanceof Choice)
+    const choice = args[index]
+    if (choice instanceof Choice) {
+      const retry = (option: Value): Value =>
+        invokeBuiltin(
+          rt,
+          found,
+          body,
+          self,
+          args.map((argument, at) => (at === index ? option : argument)),
+          block
+        )
+      return forkOver(rt, choice.options, retry)
+    }
+  }
+  if (block) callUnknown(rt, self, found.target.originalName, [], block)
+  return declaredResult(rt, body.key, self, args.length, block !== undefined) ?? UNKNOWN
+}

@@ -1,0 +1,7 @@
+import type { Builtin } from '../builtin'
+import { reflectionBuiltins } from './reflection'
+
+/** The behaviour of built-in methods, by their key in the tables. */
+export const builtins: ReadonlyMap<string, Builtin> = new Map(
+  [reflectionBuiltins].flatMap((table) => Object.entries(table))
+)

@@ -1,0 +1,116 @@
+import type { Lexical } from '../../../model/frame'
+import { entryAt, type MethodBody } from '../../../model/methods'
+import type { RModule } from '../../../model/module'
+import { RArray, RMethod, RProc, RSymbol, UNKNOWN, type Value } from '../../../model/values'
+import { cannotTell, isAnything, isModule, maybeWord, methods, type Builtin, type Call } from '../../builtin'
+import { addGap } from '../../certainty'
+import { aliasMethod, defineUnderMode, removeMethod, scopeOfBody, undefineMethod } from '../../definitions'
+import { singletonClassOf } from '../../evaluate/definitions'
+import { eachName } from './names'
+
+/** `define_method` with a block, a proc or a method. */
+export function defineFrom(
+  owner: RModule,
+  [name, given]: Value[],
+  { rt, block }: Call,
+  scope: Lexical | undefined
+): Value {
+  const source = given ?? block
+  const method = source instanceof RProc && source.code.kind === 'method' ? undefined : source
+  const found = method instanceof RMethod ? method.found : undefined
+  const details = found
+    ? { body: found.body, originalName: found.target.originalName, copiedFrom: found.target }
+    : { body: bodyOf(source) }
+  function bodyOf(proc: Value | undefined): MethodBody {
+    if (!(proc instanceof RProc))
+      return { kind: 'generated', location: rt.here(), arity: -1, returns: undefined, run: undefined }
+    const { code } = proc
+    const isWritten = code.kind === 'block' && !code.frame.source.builtin
+    return {
+      kind: 'proc',
+      location: isWritten ? code.frame.source.locate(code.node.start) : rt.here(),
+      proc,
+      passesKeywords: false
+    }
+  }
+  eachName(
+    rt,
+    [name ?? UNKNOWN],
+    (known) => defineUnderMode(rt, owner, known, details, scope),
+    () => addGap(rt, owner, '`define_method` is given a name that is not known')
+  )
+  const word = maybeWord(name)
+  return word === undefined ? rt.unknown('Symbol') : RSymbol.of(word)
+}
+
+const attributes =
+  (...kinds: ('reader' | 'writer')[]): Builtin<RModule> =>
+  (self, args, { rt, frame }) => {
+    const defined: Value[] = []
+    const scope = scopeOfBody(frame, self)
+    // Under `module_function`, attributes only become private.
+    const mode = scope?.mode === 'module_function' ? { ...scope, mode: 'private' as const } : scope
+    const define = (name: string): void => {
+      for (const kind of kinds) {
+        const method = kind === 'reader' ? name : `${name}=`
+        const location = frame.source.builtin ? undefined : rt.here()
+        defineUnderMode(rt, self, method, { body: { kind, location, variable: `@${name}` } }, mode)
+        defined.push(RSymbol.of(method))
+      }
+    }
+    eachName(rt, args, define, () => addGap(rt, self, 'an attribute is given a name that is not known'))
+    return new RArray(defined)
+  }
+
+const nothing = (): Value => null
+
+export const definitionBuiltins = {
+  ...methods('Module#', isModule, {
+    define_method: (self, args, call) => defineFrom(self, args, call, scopeOfBody(call.frame, self)),
+    attr_reader: attributes('reader'),
+    attr_writer: attributes('writer'),
+    attr_accessor: attributes('reader', 'writer'),
+    attr: (self, args, call) =>
+      typeof args[1] === 'boolean'
+        ? (args[1] ? attributes('reader', 'writer') : attributes('reader'))(self, args.slice(0, 1), call)
+        : attributes('reader')(self, args, call),
+    alias_method: (self, [newName = UNKNOWN, oldName = UNKNOWN], { rt }) => {
+      const leaveGap = (): void => addGap(rt, self, 'an alias is made with a name that is not known')
+      eachName(
+        rt,
+        [newName],
+        (to) => eachName(rt, [oldName], (from) => aliasMethod(rt, self, to, from), leaveGap),
+        leaveGap
+      )
+      return newName
+    },
+    undef_method: (self, args, { rt }) => {
+      const leaveGap = (): void => addGap(rt, self, 'a method that is not known is undefined')
+      eachName(rt, args, (name) => undefineMethod(rt, self, name), leaveGap)
+      return self
+    },
+    remove_method: (self, args, { rt }) => {
+      eachName(rt, args, (name) => removeMethod(rt, self, name))
+      return self
+    },
+    ruby2_keywords: (self, args, { rt }) => {
+      eachName(rt, args, (name) => {
+        const body = entryAt(self, name)?.body
+        if (body?.kind === 'def' || body?.kind === 'proc') body.passesKeywords = true
+      })
+      return null
+    },
+    'method_added method_removed method_undefined const_added': nothing
+  }),
+  ...methods('Kernel#', isAnything, {
+    define_singleton_method: (self, args, call) =>
+      defineFrom(singletonClassOf(call.rt, self) ?? cannotTell(), args, call, undefined)
+  }),
+  ...methods('BasicObject#', isAnything, {
+    'singleton_method_added singleton_method_removed singleton_method_undefined': nothing
+  }),
+  ...methods('main.', isAnything, {
+    define_method: (_, args, call) => defineFrom(call.rt.model.core.Object, args, call, undefined),
+    ruby2_keywords: (_, args, { rt }) => rt.send(rt.model.core.Object, 'ruby2_keywords', args)
+  })
+}

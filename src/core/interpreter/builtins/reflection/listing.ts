@@ -1,0 +1,87 @@
+import { firstEntry, follow, ownEntries, type Visibility } from '../../../model/methods'
+import { RModule, type Ancestor } from '../../../model/module'
+import { hasGap } from '../../../model/resolve'
+import { RObject, UNKNOWN, type RArray, type Value } from '../../../model/values'
+import { cannotTell, isAnything, isModule, methods, symbols, wordOf, type Builtin } from '../../builtin'
+import { isCertain } from '../../certainty'
+import type { Runtime } from '../../runtime'
+import { truth } from '../../uncertainty'
+
+const VISIBLE: readonly Visibility[] = ['public', 'protected']
+
+/** The first entry of each name decides, so that an undefinition hides what lies behind it. */
+function namesIn(modules: readonly RModule[], wanted: readonly Visibility[]): RArray {
+  const isListed = new Map<string, boolean>()
+  for (const { name, kind, visibility } of modules.flatMap((module) => ownEntries(module))) {
+    if (!isListed.has(name)) isListed.set(name, kind !== 'undefined' && wanted.includes(visibility))
+  }
+  const names = symbols([...isListed].flatMap(([name, listed]) => (listed ? [name] : [])))
+  names.open = modules.some((module) => hasGap(module))
+  return names
+}
+
+function modulesOf(chain: readonly Ancestor[]): RModule[] {
+  return chain.map(({ module }) => module)
+}
+
+const instanceMethods =
+  (...wanted: Visibility[]): Builtin<RModule> =>
+  (self, [inherited = true]) =>
+    namesIn(truth(inherited) === false ? [self] : modulesOf(self.ancestors), wanted)
+
+const objectMethods =
+  (...wanted: Visibility[]): Builtin =>
+  (self, [all = true], { rt }) => {
+    const chain = (rt.model.startOf(self) ?? cannotTell()).ancestors
+    const klass = rt.model.classOf(self)
+    const end = truth(all) === false ? chain.findIndex(({ module }) => module === klass) + 1 : chain.length
+    return namesIn(modulesOf(chain.slice(0, end)), wanted)
+  }
+
+function singletonMethods(rt: Runtime, self: Value, all: boolean): RArray {
+  const singleton =
+    self instanceof RModule ? rt.model.singletonOf(self) : self instanceof RObject ? self.singleton : undefined
+  if (!singleton) return symbols([])
+  return namesIn(all ? modulesOf(singleton.ancestors.filter(({ host }) => host.attached)) : [singleton], VISIBLE)
+}
+
+const isDefinedAs =
+  (...wanted: Visibility[]): Builtin<RModule> =>
+  (self, [given, inherited = true], { rt }) => {
+    const chain = truth(inherited) === false ? self.ancestors.filter(({ module }) => module === self) : self.ancestors
+    const first = chain === self.ancestors ? undefined : firstEntry(chain, wordOf(given))
+    const found = first
+      ? follow(
+          self.ancestors,
+          first.entry,
+          self.ancestors.findIndex(({ module }) => module === self)
+        )
+      : chain === self.ancestors
+        ? rt.model.find(self, wordOf(given))
+        : undefined
+    if (found) return wanted.includes(found.entry.visibility) && (isCertain(rt, found) || UNKNOWN)
+    return chain.some(({ module }) => module.placeholder) ? UNKNOWN : false
+  }
+
+export const listingBuiltins = {
+  ...methods('Module#', isModule, {
+    instance_methods: instanceMethods(...VISIBLE),
+    public_instance_methods: instanceMethods('public'),
+    protected_instance_methods: instanceMethods('protected'),
+    private_instance_methods: instanceMethods('private'),
+    undefined_instance_methods: (self) =>
+      symbols(ownEntries(self).flatMap(({ kind, name }) => (kind === 'undefined' ? [name] : []))),
+    'method_defined?': isDefinedAs(...VISIBLE),
+    'public_method_defined?': isDefinedAs('public'),
+    'protected_method_defined?': isDefinedAs('protected'),
+    'private_method_defined?': isDefinedAs('private')
+  }),
+  ...methods('Kernel#', isAnything, {
+    methods: (self, args, call) =>
+      args[0] === false ? singletonMethods(call.rt, self, false) : objectMethods(...VISIBLE)(self, [], call),
+    public_methods: objectMethods('public'),
+    protected_methods: objectMethods('protected'),
+    private_methods: objectMethods('private'),
+    singleton_methods: (self, [all = true], { rt }) => singletonMethods(rt, self, truth(all) ?? true)
+  })
+}

@@ -1,0 +1,28 @@
+import { Choice, RArray, type Value } from '../../../model/values'
+import { maybeWord } from '../../builtin'
+import { forkOver } from '../../dispatch'
+import type { Runtime } from '../../runtime'
+
+/** Acts on each name among some arguments or arrays of them. One of several possible names is acted on conditionally. */
+export function eachName(
+  rt: Runtime,
+  args: readonly Value[],
+  action: (name: string) => void,
+  otherwise?: () => void
+): void {
+  for (const argument of args) {
+    const name = maybeWord(argument)
+    if (name !== undefined) action(name)
+    else if (argument instanceof Choice) {
+      forkOver(rt, argument.options, (option) => (eachName(rt, [option], action, otherwise), null))
+    } else if (argument instanceof RArray) {
+      eachName(
+        rt,
+        argument.items.filter((item) => !(item instanceof RArray)),
+        action,
+        otherwise
+      )
+      if (argument.open) otherwise?.()
+    } else otherwise?.()
+  }
+}

@@ -1,0 +1,41 @@
+import type { Query } from '../../../model/resolve'
+import { RModule } from '../../../model/module'
+import { Choice, UNKNOWN } from '../../../model/values'
+import { cannotTell, isAnything, maybeWord, methods, wordOf, type Builtin } from '../../builtin'
+import { addGapOnBothSides } from '../../certainty'
+import { plainlyRespondsTo } from '../../conversions'
+import { failLookup, send } from '../../dispatch'
+import { truth, verdict } from '../../uncertainty'
+
+const sending =
+  (access: Query['access']): Builtin =>
+  (self, [given, ...args], { rt, block, frame }) => {
+    const name = maybeWord(given)
+    if (name !== undefined) {
+      return send(rt, self, name, args, block, access, {
+        record: rt.site,
+        isSent: true,
+        refinements: frame.lexical.refinements
+      })
+    }
+    if (given instanceof Choice) cannotTell()
+    if (self instanceof RModule && self === frame.self && frame.ownsLexical) {
+      addGapOnBothSides(rt, self, 'it is sent a method whose name is not known')
+    }
+    return UNKNOWN
+  }
+
+export const sendingBuiltins = {
+  ...methods('BasicObject#', isAnything, {
+    __send__: sending('any'),
+    method_missing: (self, [name, ...args], { rt, block }) =>
+      failLookup(rt, self, rt.model.startOf(self) ?? cannotTell(), wordOf(name), args, block)
+  }),
+  ...methods('Kernel#', isAnything, {
+    send: sending('any'),
+    public_send: sending('public'),
+    'respond_to?': (self, [name, all = false], { rt }) =>
+      verdict(plainlyRespondsTo(rt, self, wordOf(name), truth(all) ?? true)),
+    'respond_to_missing?': () => false
+  })
+}

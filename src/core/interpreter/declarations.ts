@@ -1,0 +1,74 @@
+import type { ConstantNode, Node } from '../syntax/nodes'
+import type { Sources } from './sources'
+
+interface Declaration {
+  readonly file: string
+  /** It gives the class a superclass or the constant a value, so it must run before any mere reopening. */
+  readonly isMain: boolean
+  /** It only wraps other classes and modules. */
+  readonly isWrapper: boolean
+}
+
+/** Which of the project's files write each constant, read from their outer layers when first asked. */
+export class Declarations {
+  /** Whether files are now being loaded in an order of our own, which the code did not choose. */
+  isUnordered = false
+  private readonly byPath = new Map<string, Declaration[]>()
+  private readonly names = new Set<string>()
+  private waiting: string[] = []
+
+  constructor(private readonly sources: Sources) {}
+
+  add(files: readonly string[]): void {
+    this.waiting = this.waiting.concat(files)
+  }
+
+  mentions(name: string): boolean {
+    this.index()
+    return this.names.has(name)
+  }
+
+  /** The likeliest first. */
+  filesDefining(path: string, mainOnly = false): string[] {
+    this.index()
+    const all = this.byPath.get(path) ?? []
+    const ownName = `/${(path.split('::').at(-1) ?? '').toLowerCase()}.rb`
+    const rank = ({ file, isMain, isWrapper }: Declaration): number =>
+      Number(!isMain) * 4 + Number(!file.replaceAll('_', '').endsWith(ownName)) * 2 + Number(isWrapper)
+    const wanted = mainOnly ? all.filter(({ isMain }) => isMain) : all
+    return [...wanted].sort((left, right) => rank(left) - rank(right)).map(({ file }) => file)
+  }
+
+  private index(): void {
+    for (const file of this.waiting.splice(0)) this.scan(this.sources.get(file)?.program.body, '', file)
+  }
+
+  private scan(node: Node | undefined, prefix: string, file: string): void {
+    if (node?.kind === 'sequence') {
+      for (const statement of node.statements) this.scan(statement, prefix, file)
+    } else if (node?.kind === 'assign' && node.target.kind === 'constant') {
+      this.declare(node.target, prefix, { file, isMain: true, isWrapper: false })
+    } else if (node?.kind === 'class' || node?.kind === 'module') {
+      const isWrapper = node.body.kind === 'class' || node.body.kind === 'module'
+      const path = this.declare(node.path, prefix, { file, isMain: node.superclass !== undefined, isWrapper })
+      if (path !== undefined) this.scan(node.body, `${path}::`, file)
+    }
+  }
+
+  private declare(node: ConstantNode, prefix: string, declaration: Declaration): string | undefined {
+    const path = fullPath(node, prefix)
+    if (path === undefined) return undefined
+    this.names.add(node.name)
+    const known = this.byPath.get(path)
+    if (known) known.push(declaration)
+    else this.byPath.set(path, [declaration])
+    return path
+  }
+}
+
+function fullPath({ scope, name }: ConstantNode, prefix: string): string | undefined {
+  if (scope === undefined) return prefix + name
+  if (scope === 'root') return name
+  const outer = scope.kind === 'constant' ? fullPath(scope, prefix) : undefined
+  return outer === undefined ? undefined : `${outer}::${name}`
+}

@@ -1,0 +1,163 @@
+import type { Frame, Lexical } from '../model/frame'
+import { entryAt, search, type Found, type MethodBody, type MethodEntry, type Visibility } from '../model/methods'
+import type { EntryDetails } from '../model/model'
+import type { RModule } from '../model/module'
+import { methodName } from '../model/names'
+import { hasGap } from '../model/resolve'
+import { RObject, RSymbol } from '../model/values'
+import { addGap, isDoubtfulModule, tracked } from './certainty'
+import { callHook } from './dispatch'
+import { failIfAwaited } from './exceptions'
+import type { Runtime } from './runtime'
+
+/** What a hole in a partly known string reads as, when the string is evaluated. */
+export const HOLE = '__eigenscope_unknown__'
+
+const ALWAYS_PRIVATE = new Set([
+  'initialize',
+  'initialize_copy',
+  'initialize_clone',
+  'initialize_dup',
+  'respond_to_missing?'
+])
+
+function setEntry(rt: Runtime, owner: RModule, name: string, details: EntryDetails): MethodEntry | undefined {
+  if (rt.probe) return undefined
+  const conditional = isDoubtfulModule(rt, owner) || (details.conditional ?? false)
+  return tracked(rt, rt.model.setMethod(owner, name, { cause: rt.cause(), ...details, conditional }))
+}
+
+function announce(rt: Runtime, owner: RModule, event: 'added' | 'removed' | 'undefined', name: string): void {
+  if (rt.probe) return
+  if (owner.attached) callHook(rt, owner.attached, `singleton_method_${event}`, RSymbol.of(name))
+  else callHook(rt, owner, `method_${event}`, RSymbol.of(name))
+}
+
+function remember(rt: Runtime, owner: RModule, name: string, body: MethodBody): void {
+  const overrides = rt.overridesByName.get(name)
+  const override = overrides?.get(methodName(rt.model, owner, name))
+  if (override) rt.overrides.set(body, override)
+  const node =
+    body.kind === 'def' ? body.node : body.kind === 'proc' && body.proc.code.kind === 'block' && body.proc.code.node
+  if (!node) return
+  const bodies = rt.trace.bodies.get(node)
+  if (!bodies) rt.trace.bodies.set(node, [body])
+  else if (bodies[bodies.length - 1] !== body) bodies.push(body)
+}
+
+/** Adds a method, and tells `method_added`. */
+export function defineMethod(
+  rt: Runtime,
+  owner: RModule,
+  name: string,
+  details: EntryDetails & { body: MethodBody }
+): void {
+  if (name.includes(HOLE)) return addGap(rt, owner, 'a method is defined under a name that is not known')
+  const isPrivate = ALWAYS_PRIVATE.has(name) && owner.kind !== 'singleton'
+  if (!setEntry(rt, owner, name, isPrivate ? { ...details, visibility: 'private' } : details)) return
+  remember(rt, owner, name, details.body)
+  announce(rt, owner, 'added', name)
+}
+
+/** Adds a method under the mode that a bare `private` or `module_function` has set in a scope. */
+export function defineUnderMode(
+  rt: Runtime,
+  owner: RModule,
+  name: string,
+  details: EntryDetails & { body: MethodBody },
+  scope: Lexical | undefined
+): void {
+  if (!scope || scope.mode === 'public') return defineMethod(rt, owner, name, details)
+  const { mode, modeCause } = scope
+  const restriction = modeCause && { by: mode, cause: modeCause }
+  defineMethod(rt, owner, name, { ...details, visibility: mode === 'module_function' ? 'private' : mode, restriction })
+  if (mode !== 'module_function') return
+  defineMethod(rt, rt.model.singletonOf(owner), name, { body: details.body, copiedFrom: entryAt(owner, name) })
+}
+
+/** The scope whose mode reaches `attr_*` and `define_method`: only the module's own body. */
+export function scopeOfBody({ self, lexical, ownsLexical }: Frame, module: RModule): Lexical | undefined {
+  return ownsLexical && self === module && lexical.module === module ? lexical : undefined
+}
+
+/** Where a `def` goes. */
+export function definee(rt: Runtime, { module, instance }: Lexical): RModule | undefined {
+  if (instance === undefined) return module
+  return instance instanceof RObject ? rt.model.singletonOf(instance) : undefined
+}
+
+/** Ruby's search for a method to alias, undefine or restrict. A module also sees `Object`, and a refinement its target. */
+function findToChange(rt: Runtime, module: RModule, name: string, skipsPrepends: boolean): Found | undefined {
+  const chain = module.ancestors
+  const from = skipsPrepends ? chain.findIndex((ancestor) => ancestor.module === module) : 0
+  const fallback = module.refines?.target ?? (module.isClass ? undefined : rt.model.core.Object)
+  const found = search(chain, name, from) ?? (fallback && rt.model.find(fallback, name))
+  if (found || chain.some((ancestor) => hasGap(ancestor.module))) return found
+  failIfAwaited(rt, 'NameError', `undefined method '${name}'`, { name: RSymbol.of(name) })
+  return undefined
+}
+
+export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldName: string): void {
+  const found = findToChange(rt, owner, oldName, false)
+  if (!found) {
+    // The alias exists in Ruby if the original does, though we cannot say what it runs.
+    const body: MethodBody = { kind: 'generated', location: rt.here(), arity: -1, returns: undefined, run: undefined }
+    if (owner.ancestors.some(({ module }) => hasGap(module))) defineMethod(rt, owner, newName, { kind: 'alias', body })
+    return
+  }
+  const { originalName, originalOwner } = found.target
+  const { visibility, restriction } = found.entry
+  const details = { kind: 'alias', body: found.body, originalName, originalOwner, visibility, restriction } as const
+  defineMethod(rt, owner, newName, { ...details, copiedFrom: found.target })
+}
+
+/** `by` is the method that was called to do it. */
+export function setVisibility(rt: Runtime, owner: RModule, name: string, visibility: Visibility, by: string): void {
+  const found = findToChange(rt, owner, name, true)
+  if (!found || found.entry.visibility === visibility) return
+  const restriction = { by, cause: rt.cause() }
+  if (found.entry.owner === owner) {
+    const { entry } = found
+    const changed = setEntry(rt, owner, name, { ...entry, visibility, restriction, exhaustive: false })
+    // Rival definitions that are all restricted alike stay rivals of the same standing.
+    if (changed && entry.conditional && !isDoubtfulModule(rt, owner)) restrictRivals(changed, entry)
+  } else if (setEntry(rt, owner, name, { kind: 'visibility', visibility, restriction })) {
+    announce(rt, owner, 'added', name)
+  }
+}
+
+function restrictRivals(changed: MethodEntry, entry: MethodEntry): void {
+  const { visibility, restriction } = changed
+  const restricted = (rival: MethodEntry | undefined, isRival: boolean): MethodEntry | undefined =>
+    rival?.body && isRival
+      ? {
+          ...rival,
+          visibility,
+          restriction,
+          previous: restricted(rival.previous, rival.conditional && !rival.exhaustive)
+        }
+      : rival
+  Object.assign(changed, { exhaustive: entry.exhaustive, previous: restricted(entry.previous, !entry.exhaustive) })
+}
+
+/** The named form of `module_function`: the method becomes private, and the module gets a public copy. */
+export function copyAsModuleFunction(rt: Runtime, owner: RModule, name: string): void {
+  setVisibility(rt, owner, name, 'private', 'module_function')
+  const found = findToChange(rt, owner, name, true)
+  if (!found) return
+  const { body, target } = found
+  defineMethod(rt, rt.model.singletonOf(owner), name, { body, originalName: target.originalName, copiedFrom: target })
+}
+
+export function undefineMethod(rt: Runtime, owner: RModule, name: string): void {
+  const mayExist = findToChange(rt, owner, name, false) ?? owner.ancestors.some(({ module }) => hasGap(module))
+  if (mayExist && setEntry(rt, owner, name, { kind: 'undefined' })) announce(rt, owner, 'undefined', name)
+}
+
+export function removeMethod(rt: Runtime, owner: RModule, name: string): void {
+  const entry = entryAt(owner, name)
+  if (!entry || entry.kind === 'undefined') {
+    return failIfAwaited(rt, 'NameError', `method '${name}' not defined`, { name: RSymbol.of(name) })
+  }
+  if (setEntry(rt, owner, name, { kind: 'removed' })) announce(rt, owner, 'removed', name)
+}

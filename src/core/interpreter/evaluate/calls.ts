@@ -1,0 +1,140 @@
+import type { Frame } from '../../model/frame'
+import { search, superStart } from '../../model/methods'
+import { Choice, RHash, RProc, RSymbol, UNKNOWN, type Value } from '../../model/values'
+import type { BlockNode, CallNode, Node, SuperNode, YieldNode } from '../../syntax/nodes'
+import { forkOver, send, sendMissing } from '../dispatch'
+import { callProc, invoke } from '../invoke'
+import { observe, observeClosure, observeResult, recordFor } from '../observations'
+import { currentArguments, spreadInto } from '../parameters'
+import type { Runtime } from '../runtime'
+import { Jump, Raised } from '../signals'
+import { join } from '../uncertainty'
+import { evaluate } from './index'
+import { splatOf } from './literals'
+
+export const UNKNOWN_BLOCK = new RProc({ kind: 'native', arity: -1, run: () => UNKNOWN })
+
+export function evaluateArguments(rt: Runtime, nodes: readonly Node[], frame: Frame): Value[] {
+  const args: Value[] = []
+  for (const node of nodes) {
+    if (node.kind === 'splat') {
+      spreadInto(args, splatOf(rt, evaluate(rt, node.value, frame)))
+      continue
+    }
+    const value = evaluate(rt, node, frame)
+    const isEmptySplat =
+      value instanceof RHash && node.kind === 'hash' && node.keywords && value.entries.size === 0 && !value.open
+    if (!isEmptySplat) args.push(value)
+  }
+  return args
+}
+
+export function makeProc(rt: Runtime, node: BlockNode, frame: Frame, isLambda = false): RProc {
+  const proc = new RProc({ kind: 'block', node, frame }, isLambda)
+  observeClosure(rt, node, proc)
+  return proc
+}
+
+/** What `&value` passes. */
+export function toProc(rt: Runtime, value: Value): RProc | undefined {
+  if (value === null) return undefined
+  if (value instanceof RProc) return value
+  if (value instanceof RSymbol) return new RProc({ kind: 'symbol', name: value.name }, true)
+  if (value instanceof Choice) return value.options.find((option) => option instanceof RProc) ?? UNKNOWN_BLOCK
+  const proc = rt.send(value, 'to_proc')
+  return proc instanceof RProc ? proc : UNKNOWN_BLOCK
+}
+
+/** Calls `action` with a call's block, and takes a `break` out of that block. */
+function withBlock(
+  rt: Runtime,
+  node: NonNullable<CallNode['block']>,
+  frame: Frame,
+  action: (block: RProc | undefined) => Value
+): Value {
+  if (node.kind === 'blockPass') return action(toProc(rt, evaluate(rt, node.value, frame)))
+  const block = makeProc(rt, node, frame)
+  const { branches } = rt
+  const firstPending = branches.pending.length
+  let result: Value | Raised
+  let earlier: Value[] | undefined
+  try {
+    result = action(block)
+  } catch (signal) {
+    if (signal instanceof Jump && signal.target === block) result = signal.value
+    else if (signal instanceof Raised) result = signal
+    else throw signal
+  } finally {
+    if (branches.pending.length > firstPending) earlier = branches.settle(firstPending, (jump) => jump.target === block)
+  }
+  if (earlier?.length) return join(result instanceof Raised ? earlier : [result, ...earlier])
+  if (result instanceof Raised) throw result
+  return result
+}
+
+export function evaluateCall(rt: Runtime, node: CallNode, frame: Frame): Value {
+  const receiver = node.receiver ? evaluate(rt, node.receiver, frame) : frame.self
+  if (node.safe && receiver === null) return null
+  const args = evaluateArguments(rt, node.args, frame)
+  if (node.block) return withBlock(rt, node.block, frame, (block) => sendAt(rt, node, frame, receiver, args, block))
+  if (!node.assigns) return sendAt(rt, node, frame, receiver, args, undefined)
+  const assigned = args[args.length - 1] ?? null
+  sendAt(rt, node, frame, receiver, args, undefined)
+  return assigned
+}
+
+/** Makes the call that is written at `node`, and records it. */
+export function sendAt(
+  rt: Runtime,
+  node: CallNode,
+  frame: Frame,
+  receiver: Value,
+  args: Value[],
+  block: RProc | undefined
+): Value {
+  if (node.safe && receiver instanceof Choice) {
+    return forkOver(rt, receiver.options, (option) =>
+      option === null ? null : sendAt(rt, node, frame, option, args, block)
+    )
+  }
+  rt.limits.spend()
+  frame.at = node.nameStart
+  const record = recordFor(rt, node, frame)
+  const access = node.receiver === undefined || node.receiver.kind === 'self' ? 'any' : 'public'
+  const site = { record, isSent: false, refinements: frame.lexical.refinements }
+  const value = send(rt, receiver, node.name, args, block, access, site)
+  if (record) observeResult(rt, record, value)
+  return value
+}
+
+export function evaluateSuper(rt: Runtime, node: SuperNode, frame: Frame): Value {
+  const { activation, home } = frame
+  if (!activation) return UNKNOWN
+  const own = home.node.kind === 'def' ? currentArguments(home, home.node.routine.parameters) : []
+  const args = node.args ? evaluateArguments(rt, node.args, frame) : own
+  const call = (block: RProc | undefined): Value => {
+    rt.limits.spend()
+    frame.at = node.start
+    const { start, found: running } = activation
+    const { chain } = running
+    const name = running.target.originalName
+    const from = superStart(running)
+    const found = search(chain, name, from)
+    const record = recordFor(rt, node, frame)
+    if (record) observe(rt, record, false, found, start, name, 'any', undefined, undefined, { chain, from })
+    rt.site = undefined
+    const value = found
+      ? invoke(rt, found, start, frame.self, args, block)
+      : sendMissing(rt, frame.self, start, name, args, block)
+    if (record) observeResult(rt, record, value)
+    return value
+  }
+  return node.block ? withBlock(rt, node.block, frame, call) : call(home.activation?.block)
+}
+
+export function evaluateYield(rt: Runtime, node: YieldNode, frame: Frame): Value {
+  const args = evaluateArguments(rt, node.args, frame)
+  const block = frame.home.activation?.block
+  frame.at = node.start
+  return block ? callProc(rt, block, args) : UNKNOWN
+}

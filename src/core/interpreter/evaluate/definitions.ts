@@ -1,0 +1,146 @@
+import { Frame, lexicalOf } from '../../model/frame'
+import type { MethodBody } from '../../model/methods'
+import { RModule } from '../../model/module'
+import { nameOf } from '../../model/names'
+import { optionsOf, RObject, RSymbol, UNKNOWN, type Value } from '../../model/values'
+import type { AliasNode, DefNode, ModuleNode, SingletonClassNode, UndefNode } from '../../syntax/nodes'
+import { maybeWord } from '../builtin'
+import { addGap } from '../certainty'
+import { inheritedConstant, ownConstant, pathOf, setConstant } from '../constants'
+import { aliasMethod, definee, defineMethod, defineUnderMode, undefineMethod } from '../definitions'
+import { callHook, forkOver } from '../dispatch'
+import { born, knownPlaceholder, moduleOrPlaceholder } from '../modules'
+import type { Runtime } from '../runtime'
+import { runStatements } from '../statements'
+import { namespaceOf } from './assignment'
+import { evaluate } from './index'
+
+export function evaluateDef(rt: Runtime, node: DefNode, frame: Frame): Value {
+  const { source, lexical } = frame
+  const receiver = node.receiver && evaluate(rt, node.receiver, frame)
+  const location = source.builtin ? undefined : source.locate(node.nameStart)
+  const body: MethodBody = { kind: 'def', location, node, source, lexical, passesKeywords: false }
+  frame.at = node.nameStart
+  if (receiver === undefined) {
+    const owner = definee(rt, lexical)
+    if (owner) defineUnderMode(rt, owner, node.name, { body }, frame.ownsLexical ? lexical : undefined)
+  } else {
+    withSingleton(rt, receiver, (singleton) => (defineMethod(rt, singleton, node.name, { body }), null))
+  }
+  return RSymbol.of(node.name)
+}
+
+export function singletonClassOf(rt: Runtime, value: Value): RModule | undefined {
+  if (value === null || typeof value === 'boolean') return rt.model.classOf(value)
+  return value instanceof RObject ? rt.model.singletonOf(value) : undefined
+}
+
+function withSingleton(rt: Runtime, value: Value, action: (singleton: RModule) => Value): Value {
+  return forkOver(rt, optionsOf(value), (option) => {
+    const singleton = singletonClassOf(rt, option)
+    return singleton ? action(singleton) : UNKNOWN
+  })
+}
+
+export function evaluateSingletonClass(rt: Runtime, node: SingletonClassNode, frame: Frame): Value {
+  return withSingleton(rt, evaluate(rt, node.object, frame), (singleton) => {
+    singleton.openings.push(frame.source.locate(node.start))
+    return runBody(rt, node, singleton, frame)
+  })
+}
+
+function runBody(rt: Runtime, node: ModuleNode | SingletonClassNode, module: RModule, outer: Frame): Value {
+  const lexical = lexicalOf(module, outer.lexical)
+  const frame = new Frame(node, outer.source, node.locals, module, lexical, undefined, outer)
+  // `class << base` in a hook is caused by the hook's caller.
+  if (outer.activation) frame.callerCause = rt.cause()?.caller
+  for (const observer of rt.openingObservers) observer(module)
+  return runStatements(rt, frame, node.body)
+}
+
+export function evaluateModule(rt: Runtime, node: ModuleNode, frame: Frame): Value {
+  const { path } = node
+  const namespace = namespaceOf(rt, path, frame)
+  const above = node.superclass && evaluate(rt, node.superclass, frame)
+  frame.at = path.nameStart
+  if (!namespace || rt.probe) return UNKNOWN
+  const module = existing(rt, node, namespace) ?? create(rt, node, namespace, above)
+  const at = frame.source.locate(path.nameStart)
+  const last = module.openings.at(-1)
+  if (!frame.source.builtin && (last?.line !== at.line || last.file !== at.file)) module.openings.push(at)
+  if (above instanceof RModule && module.superclass !== above && !module.conditional && !module.placeholder) {
+    rt.note('raised', `\`${nameOf(rt.model, module)}\` already has another superclass, so Ruby raises a TypeError here`)
+  }
+  if (!rt.trace.constants.has(path)) rt.trace.constants.set(path, module)
+  return runBody(rt, node, module, frame)
+}
+
+/** At the top level, a constant of a module that `Object` includes is reopened too. */
+function existing(rt: Runtime, { kind, path, superclass }: ModuleNode, namespace: RModule): RModule | undefined {
+  const { name } = path
+  const isTop = namespace === rt.model.core.Object
+  const find = (): Value | undefined =>
+    isTop && kind === 'class' && !superclass
+      ? inheritedConstant(rt, namespace, name, true)
+      : ownConstant(rt, namespace, name)
+  const value = find() ?? (superclass ? undefined : rt.loader.loadMainDefinition(namespace, name, find))
+  if (value === undefined) return undefined
+  const modules = optionsOf(value).filter((option) => option instanceof RModule)
+  const module = modules.find((option) => option.isClass === (kind === 'class'))
+  if (!module && modules.length > 0) rt.note('raised', `\`${name}\` is not a ${kind}, so Ruby raises a TypeError here`)
+  // The constant is certain once a certain line has opened it.
+  const constant = namespace.constants.get(name)
+  if (module && constant?.conditional && rt.branches.doubtSince === 0) {
+    Object.assign(constant, { conditional: false })
+    module.conditional = false
+  }
+  return module
+}
+
+function create(rt: Runtime, { kind, path }: ModuleNode, namespace: RModule, above: Value | undefined): RModule {
+  const { model } = rt
+  const placeholder = knownPlaceholder(rt, pathOf(rt, namespace, path.name))
+  if (placeholder?.kind === kind && above === undefined) {
+    setConstant(rt, namespace, path.name, placeholder)
+    return placeholder
+  }
+  const superclass = kind === 'class' ? superclassFrom(rt, above) : undefined
+  const module = born(rt, superclass ? model.newClass(superclass) : model.newModule())
+  if (namespace.placeholder || rt.loader.isInNativeGem(rt.frame.source.path)) {
+    const reason = 'part of it may be defined in code that was not found, or in C'
+    for (const side of [module, model.singletonOf(module)]) addGap(rt, side, reason)
+  }
+  // Until Ruby 4.0, `const_added` ran before `inherited`.
+  const inherit = (): void => superclass && callHook(rt, superclass, 'inherited', module)
+  const inheritsFirst = parseInt(model.rubyVersion) >= 4
+  setConstant(rt, namespace, path.name, module, inheritsFirst ? inherit : undefined)
+  if (!inheritsFirst) inherit()
+  return module
+}
+
+function superclassFrom(rt: Runtime, above: Value | undefined): RModule {
+  if (above === undefined) return rt.model.core.Object
+  const options = optionsOf(above)
+  const known = options.length === 1 ? moduleOrPlaceholder(rt, above, 'class') : undefined
+  const superclass = known?.kind === 'class' ? known : moduleOrPlaceholder(rt, UNKNOWN, 'class')
+  return superclass ?? rt.model.core.Object
+}
+
+export function evaluateAlias(rt: Runtime, node: AliasNode, frame: Frame): Value {
+  const [newName, oldName] = [node.newName, node.oldName].map((name) => maybeWord(evaluate(rt, name, frame)))
+  const owner = definee(rt, frame.lexical)
+  frame.at = node.newName.start
+  if (owner && newName !== undefined && oldName !== undefined) aliasMethod(rt, owner, newName, oldName)
+  else if (owner) addGap(rt, owner, 'an alias is made with a name that is not known')
+  return null
+}
+
+export function evaluateUndef(rt: Runtime, node: UndefNode, frame: Frame): Value {
+  const owner = definee(rt, frame.lexical)
+  for (const written of node.names) {
+    const name = maybeWord(evaluate(rt, written, frame))
+    frame.at = written.start
+    if (owner && name !== undefined) undefineMethod(rt, owner, name)
+  }
+  return null
+}

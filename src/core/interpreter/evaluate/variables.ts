@@ -1,0 +1,91 @@
+import type { Frame } from '../../model/frame'
+import { RModule } from '../../model/module'
+import { Choice, Unknown, UNKNOWN, type Value } from '../../model/values'
+import type { ConstantNode, LocalNode } from '../../syntax/nodes'
+import { readLexical, readScoped, unknownConstant } from '../constants'
+import type { Runtime } from '../runtime'
+import { join } from '../uncertainty'
+import { evaluate } from './index'
+
+/** The frame that holds a local. Afterwards `node.slot` is its index there. */
+export function placeOfLocal(node: LocalNode, frame: Frame): Frame | undefined {
+  let holder: Frame | undefined = frame
+  if (node.slot >= 0) {
+    for (let hops = node.hops; hops > 0; hops--) holder = holder?.outer
+    return holder
+  }
+  for (node.hops = 0; holder; holder = holder.outer, node.hops++) {
+    if ((node.slot = holder.locals.indexOf(node.name)) >= 0) break
+  }
+  return holder
+}
+
+export function readLocal(node: LocalNode, frame: Frame): Value {
+  const holder = placeOfLocal(node, frame)
+  return holder ? (holder.values[node.slot] ?? null) : UNKNOWN
+}
+
+export function writeLocal(rt: Runtime, node: LocalNode, value: Value, frame: Frame): void {
+  const holder = placeOfLocal(node, frame)
+  if (!holder) return
+  if (holder.born < rt.branches.since) rt.branches.journal.note(holder.values, node.slot)
+  holder.values[node.slot] = value
+}
+
+/** The module whose class variables the code sees: the innermost real class or module around it. */
+export function classVariableScope({ lexical }: Frame): RModule {
+  let level = lexical
+  while (level.parent && (level.byEval || level.module.kind === 'singleton')) level = level.parent
+  return level.module
+}
+
+/** The variables of the highest ancestor that has this one. */
+export function classVariablesWith(module: RModule, name: string): Map<string, Value> | undefined {
+  let holder: Map<string, Value> | undefined
+  for (const { module: ancestor } of module.ancestors) {
+    if (ancestor.classVariables?.has(name)) holder = ancestor.classVariables
+  }
+  return holder ?? (module.attached instanceof RModule ? classVariablesWith(module.attached, name) : undefined)
+}
+
+export function readClassVariable(name: string, frame: Frame): Value {
+  const variables = classVariablesWith(classVariableScope(frame), name)
+  return variables ? (variables.get(name) ?? null) : UNKNOWN
+}
+
+export function writeClassVariable(rt: Runtime, module: RModule, name: string, value: Value): void {
+  rt.write(classVariablesWith(module, name) ?? (module.classVariables ??= new Map()), name, value, module.born)
+}
+
+const SYNONYMS: Readonly<Record<string, string>> = { '$:': '$LOAD_PATH', '$"': '$LOADED_FEATURES', $0: '$PROGRAM_NAME' }
+const MATCH_PARTS: Readonly<Record<string, string>> = { '$&': 'to_s', '$`': 'pre_match', "$'": 'post_match' }
+
+export function globalName(name: string): string {
+  return SYNONYMS[name] ?? name
+}
+
+export function readGlobal(rt: Runtime, name: string, frame: Frame): Value {
+  const { lastMatch } = frame.home
+  if (name === '$~') return lastMatch
+  const part = MATCH_PARTS[name]
+  if (part === undefined && !/^\$[1-9]/.test(name)) return rt.globals.get(globalName(name)) ?? null
+  if (lastMatch === null) return null
+  return part === undefined ? rt.send(lastMatch, '[]', [Number(name.slice(1))]) : rt.send(lastMatch, part)
+}
+
+export function readConstant(rt: Runtime, node: ConstantNode, frame: Frame): Value {
+  const { scope, name } = node
+  const holder = scope === undefined ? undefined : scope === 'root' ? rt.model.core.Object : evaluate(rt, scope, frame)
+  frame.at = node.nameStart
+  const value = holder === undefined ? readLexical(rt, frame.lexical, name) : constantIn(rt, holder, name)
+  if (!rt.trace.constants.has(node) && !rt.probe) rt.trace.constants.set(node, value)
+  return value
+}
+
+function constantIn(rt: Runtime, holder: Value, name: string): Value {
+  if (holder instanceof RModule) return readScoped(rt, holder, name)
+  if (holder instanceof Choice) return join(holder.options.map((option) => constantIn(rt, option, name)))
+  return holder instanceof Unknown && holder.constantPath
+    ? unknownConstant(rt, `${holder.constantPath}::${name}`)
+    : UNKNOWN
+}

@@ -1,0 +1,168 @@
+import { Frame, lexicalOf, type Activation, type Lexical } from '../model/frame'
+import type { Found, MethodBody } from '../model/methods'
+import type { RModule } from '../model/module'
+import { RSymbol, Unknown, UNKNOWN, type RMethod, type RProc, type Value } from '../model/values'
+import type { Node, Routine } from '../syntax/nodes'
+import { invokeBuiltin } from './builtin-call'
+import { send } from './dispatch'
+import { execute } from './evaluate'
+import { MAX_BRANCH_DEPTH, MAX_DEPTH } from './limits'
+import { observeRun } from './observations'
+import { bindParameters } from './parameters'
+import type { Runtime } from './runtime'
+import { Exhausted, Jump, Raised, type Completion } from './signals'
+import { join } from './uncertainty'
+
+/** Runs a method that a lookup found. */
+export function invoke(
+  rt: Runtime,
+  found: Found,
+  start: RModule,
+  self: Value,
+  args: Value[],
+  block: RProc | undefined
+): Value {
+  const { body } = found
+  if (body.kind === 'builtin') return invokeBuiltin(rt, found, body, self, args, block)
+  if (self instanceof Unknown) return UNKNOWN
+  const override = rt.overrides.get(body)
+  if (!override) return runBody(rt, body, { found, start, block }, self, args)
+  return override(self, args, block, (others = args) => runBody(rt, body, { found, start, block }, self, others))
+}
+
+function runBody(
+  rt: Runtime,
+  body: Exclude<MethodBody, { kind: 'builtin' }>,
+  activation: Activation,
+  self: Value,
+  args: Value[]
+): Value {
+  switch (body.kind) {
+    case 'def': {
+      if (rt.branches.since > 0 && isFutile(rt, body.node)) return UNKNOWN
+      const { routine } = body.node
+      const frame = new Frame(body.node, body.source, routine.locals, self, body.lexical, undefined, rt.frame)
+      frame.activation = activation
+      frame.ownsLexical = false
+      return runRoutine(rt, frame, routine, args, activation.block, true, body.passesKeywords)
+    }
+    case 'proc':
+      return callProc(rt, body.proc, args, activation.block, { self, activation, passesKeywords: body.passesKeywords })
+    case 'reader':
+      return rt.getIvar(self, body.variable)
+    case 'writer':
+      rt.setIvar(self, body.variable, args[0] ?? null)
+      return args[0] ?? null
+    case 'generated':
+      if (body.run) return body.run(self, args, activation.block)
+      return body.returns ? new Unknown(body.returns.instanceOf) : UNKNOWN
+  }
+}
+
+/** A recursion whose end depends on an unknown condition would never end. */
+function isFutile(rt: Runtime, node: Frame['node']): boolean {
+  if (rt.branches.depth > MAX_BRANCH_DEPTH) return true
+  let doubtfulRuns = 0
+  let epoch = rt.branches.since
+  for (let frame: Frame | undefined = rt.frame; frame && frame.node.kind !== 'program'; frame = frame.caller) {
+    if (frame.node !== node || frame.born >= epoch) continue
+    epoch = frame.born
+    if (++doubtfulRuns >= 2) return true
+  }
+  return false
+}
+
+/** How `instance_eval`, `class_eval` and `define_method` change a block. */
+export interface Rebinding {
+  readonly self: Value
+  readonly lexical?: (outer: Lexical) => Lexical
+  readonly activation?: Activation
+  readonly passesKeywords?: boolean
+}
+
+export function callProc(rt: Runtime, proc: RProc, args: Value[], block?: RProc, rebinding?: Rebinding): Value {
+  const { code } = proc
+  rt.limits.spend()
+  if (code.kind === 'native') return code.run(args, block)
+  if (code.kind === 'method') return callMethod(rt, code.method, code.method.receiver ?? null, args, block)
+  if (code.kind === 'symbol') return send(rt, args[0] ?? null, code.name, args.slice(1), block, 'public')
+
+  const { node, frame: outer } = code
+  if (rt.branches.since > 0 && isFutile(rt, node)) return UNKNOWN
+  const lexical = rebinding?.lexical?.(outer.lexical) ?? outer.lexical
+  const self = rebinding ? rebinding.self : outer.self
+  const frame = new Frame(node, outer.source, node.locals, self, lexical, outer, rt.frame)
+  const isStrict = proc.lambda || rebinding?.activation !== undefined
+  frame.home = outer.home
+  frame.proc = proc
+  frame.activation = rebinding?.activation ?? outer.activation
+  frame.ownsLexical = lexical !== outer.lexical || (outer.ownsLexical && !rebinding?.activation)
+  if (!isStrict) frame.returnsFrom = outer.returnsFrom
+  const passesKeywords = rebinding?.passesKeywords || proc.native === PASSES_KEYWORDS
+  return runRoutine(rt, frame, node, args, block, isStrict, passesKeywords)
+}
+
+/** What `Proc#ruby2_keywords` leaves in a proc. */
+export const PASSES_KEYWORDS = 'ruby2_keywords'
+
+export function callMethod(rt: Runtime, method: RMethod, receiver: Value, args: Value[], block?: RProc): Value {
+  if (method.found) return invoke(rt, method.found, method.start, receiver, args, block)
+  return rt.send(receiver, 'method_missing', [RSymbol.of(method.name), ...args], block)
+}
+
+/** `class_exec`: the module is `self`, and takes what the block defines. */
+export function evalIn(rt: Runtime, module: RModule, block: RProc, args: Value[] = [module]): Value {
+  return callProc(rt, block, args, undefined, { self: module, lexical: (outer) => lexicalOf(module, outer, true) })
+}
+
+function runRoutine(
+  rt: Runtime,
+  frame: Frame,
+  routine: Routine,
+  args: Value[],
+  block: RProc | undefined,
+  isStrict: boolean,
+  passesKeywords: boolean
+): Value {
+  return runFrame(rt, frame, () => {
+    bindParameters(rt, frame, routine.parameters, args, block, isStrict, passesKeywords)
+    return execute(rt, routine.body, frame)
+  })
+}
+
+export function runCode(rt: Runtime, frame: Frame, body: Node): Value {
+  return runFrame(rt, frame, () => execute(rt, body, frame))
+}
+
+/** Makes a frame the running one until `action` ends, and takes the jumps that are aimed at it. */
+export function runFrame(rt: Runtime, frame: Frame, action: () => Completion): Value {
+  const { limits, branches, frame: caller } = rt
+  if (limits.depth >= MAX_DEPTH) throw new Exhausted('its calls went too deep')
+  const firstPending = branches.pending.length
+  let completion: Completion | Raised
+  let earlier: Value[] | undefined
+  limits.depth++
+  rt.frame = frame
+  observeRun(rt, frame)
+  try {
+    completion = action()
+  } catch (signal) {
+    if (!(signal instanceof Jump || signal instanceof Raised)) throw signal
+    completion = signal
+  } finally {
+    limits.depth--
+    rt.frame = caller
+    frame.finished = true
+    frame.caller = undefined
+    if (branches.pending.length > firstPending) earlier = branches.settle(firstPending, (jump) => endsAt(frame, jump))
+  }
+  if (completion instanceof Jump && endsAt(frame, completion)) completion = completion.value
+  if (completion instanceof Raised && earlier?.length) return join(earlier)
+  if (completion instanceof Jump || completion instanceof Raised) throw completion
+  return earlier?.length ? join([completion, ...earlier]) : completion
+}
+
+/** A `break` leaves the call that its block was given to, but in a lambda only the lambda. */
+function endsAt(frame: Frame, { kind, target }: Jump): boolean {
+  return target === frame || (kind === 'break' && target === frame.proc && frame.returnsFrom === frame)
+}

@@ -1,0 +1,210 @@
+import type { Cause } from '../model/cause'
+import { Frame, lexicalOf, type Lexical } from '../model/frame'
+import type { MethodBody } from '../model/methods'
+import type { Model } from '../model/model'
+import { RModule } from '../model/module'
+import { Trace, type SiteRecord } from '../model/trace'
+import { Collection, RObject, RString, Unknown, UNKNOWN, type RArray, type RProc, type Value } from '../model/values'
+import { Source, type Location } from '../syntax/source'
+import type { Note, Workspace } from '../workspace'
+import { Branches } from './branches'
+import type { Builtin } from './builtin'
+import { lookUpPath } from './constants'
+import { equal, inspect, respondsTo, stringify, toArray } from './conversions'
+import { send } from './dispatch'
+import { raise, type Handler } from './exceptions'
+import { callProc } from './invoke'
+import { Limits } from './limits'
+import { Loader } from './loader'
+import { BlankObject, type Probe } from './probe'
+import type { Sources } from './sources'
+
+/** Replaces a method that is written in Ruby. `original` runs it after all. */
+export type Override = (
+  self: Value,
+  args: Value[],
+  block: RProc | undefined,
+  original: (args?: Value[]) => Value
+) => Value
+
+const MAX_NOTES = 2000
+
+/** The state of one abstract run of a program, and what built-in methods may ask of it. */
+export class Runtime {
+  readonly trace = new Trace()
+  readonly globals = new Map<string, Value>()
+  readonly notes: Note[] = []
+  readonly limits = new Limits()
+  readonly loader: Loader
+  readonly topLevel: Lexical
+  /** The frame that is running when no file is. */
+  readonly outside: Frame
+  /** The `rescue` clauses that are waiting, the innermost last. */
+  readonly handlers: Handler[] = []
+  /** The tags of the running `catch` blocks. */
+  readonly catching: Value[] = []
+  /** By bare method name, then by full name such as `Invoice#total`. */
+  readonly overridesByName = new Map<string, Map<string, Override>>()
+  readonly overrides = new Map<MethodBody, Override>()
+  /** Called as each `class` or `module` body begins, for `TracePoint`. */
+  readonly openingObservers = new Set<(module: RModule) => void>()
+  branches = new Branches()
+  /** Counts the reads of unset environment variables, so that a condition can tell that it rests on one. */
+  unsetReads = 0
+  /** Set while code runs only to see what it would do. */
+  probe: Probe | undefined = undefined
+  /** The call site that led straight to the running built-in method, for `send` to record what it sends. */
+  site: SiteRecord | undefined = undefined
+  /** The Ruby code that is running. */
+  frame: Frame
+  private readonly noted = new Set<string>()
+  private readonly states = new Map<unknown, unknown>()
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly model: Model,
+    readonly sources: Sources,
+    readonly builtins: ReadonlyMap<string, Builtin>
+  ) {
+    this.topLevel = lexicalOf(model.core.Object, undefined)
+    const body = { kind: 'sequence', start: 0, end: 0, statements: [] } as const
+    const outside = { kind: 'program', start: 0, end: 0, locals: [], body } as const
+    this.frame = this.outside = new Frame(
+      outside,
+      new Source('', '', undefined, true),
+      [],
+      model.main,
+      this.topLevel,
+      undefined,
+      undefined
+    )
+    this.loader = new Loader(this)
+  }
+
+  /** Calls a method whatever its visibility. */
+  send(receiver: Value, name: string, args: Value[] = [], block?: RProc): Value {
+    return send(this, receiver, name, args, block, 'any')
+  }
+
+  /** Ruby's `yield`: a block that takes several parameters spreads a lone array. */
+  call(proc: RProc, args: Value[], block?: RProc): Value {
+    return callProc(this, proc, args, block)
+  }
+
+  /** Raises an instance of a class such as `KeyError`. */
+  raise(className: string, message: string): never {
+    return raise(this, className, message)
+  }
+
+  /** Ruby's `==`, or with `'==='` its case equality; undefined where the code does not tell. */
+  equal(left: Value, right: Value, operator: '==' | '===' = '=='): boolean | undefined {
+    return equal(this, left, right, operator)
+  }
+
+  respondsTo(receiver: Value, name: string, includingPrivate = false): boolean | undefined {
+    return respondsTo(this, receiver, name, includingPrivate)
+  }
+
+  /** The text of `to_s`, if it is known. */
+  stringify(value: Value): string | undefined {
+    return stringify(this, value)
+  }
+
+  inspect(value: Value): string | undefined {
+    return inspect(this, value)
+  }
+
+  /** The value itself if it is an array, else what its `to_ary` or `to_a` gives, if it has one. */
+  toArray(value: Value, by: 'to_ary' | 'to_a' = 'to_ary'): RArray | undefined {
+    return toArray(this, value, by)
+  }
+
+  /** Runs code that may or may not run: what it writes is joined with what was there, and what it defines is conditional. */
+  maybe(action: () => Value): Value {
+    return this.branches.maybe(action)
+  }
+
+  /** Whether a change to this object, made now, might not happen in Ruby. */
+  isDoubtful(object: RObject): boolean {
+    return object.born < this.branches.doubtSince
+  }
+
+  /** Call this before changing a string, an array or a hash in place. */
+  touch(object: RString | Collection): void {
+    this.probe?.save(object)
+    if (object.born >= this.branches.since) return
+    if (object instanceof Collection) object.doubtful = true
+    else object.opaque = true
+  }
+
+  getIvar(object: Value, name: string): Value {
+    const value = object instanceof RObject ? object.ivars?.get(name) : UNKNOWN
+    return value !== undefined ? value : object instanceof BlankObject ? UNKNOWN : null
+  }
+
+  setIvar(object: Value, name: string, value: Value): void {
+    if (object instanceof RObject) this.write((object.ivars ??= new Map()), name, value, object.born)
+  }
+
+  /** Sets a variable whose holder was born in the given epoch. */
+  write(variables: Map<string, Value>, name: string, value: Value, born = -1): void {
+    const { since, journal } = this.branches
+    if (since > 0 && born < since) journal.note(variables, name)
+    variables.set(name, value)
+  }
+
+  /** The constant at a path such as `Gem::Version`, autoloaded if need be. */
+  constant(path: string): Value | undefined {
+    return lookUpPath(this, path)
+  }
+
+  /** An unknown instance of the class at a path. */
+  unknown(className: string): Unknown {
+    const klass = this.model.moduleAt(className)
+    return klass ? new Unknown(klass) : UNKNOWN
+  }
+
+  /** A new instance of a built-in class, with what it keeps inside. */
+  instance(className: string, native?: unknown): RObject | Unknown {
+    const klass = this.constant(className)
+    if (!(klass instanceof RModule)) return UNKNOWN
+    const object = new RObject(klass)
+    object.native = native
+    return object
+  }
+
+  /** State that a family of built-in methods keeps for this run; `make` is also its key. */
+  state<State>(make: (rt: Runtime) => State): State {
+    if (!this.states.has(make)) this.states.set(make, make(this))
+    return this.states.get(make) as State // Only `make` ever stores under itself.
+  }
+
+  /** The line that is running and the calls that led there. */
+  cause(): Cause | undefined {
+    return causeOf(this.frame)
+  }
+
+  here(): Location | undefined {
+    let frame: Frame | undefined = this.frame
+    while (frame?.source.builtin) frame = frame.caller
+    return frame?.source.locate(frame.at)
+  }
+
+  note(kind: Note['kind'], message: string, at = this.here()): void {
+    const key = `${at?.file}:${at?.line} ${message}`
+    if (this.probe || this.noted.has(key) || this.notes.length >= MAX_NOTES) return
+    this.noted.add(key)
+    this.notes.push(at ? { kind, message, file: at.file, line: at.line } : { kind, message })
+  }
+}
+
+/** A class body begins a chain of its own: what required its file is no part of the cause. */
+function causeOf(frame: Frame | undefined): Cause | undefined {
+  if (!frame) return undefined
+  const isCalled = frame.node.kind === 'def' || frame.outer !== undefined
+  const caller = isCalled ? (frame.callerCause ??= causeOf(frame.caller)) : frame.callerCause
+  if (frame.source.builtin) return caller
+  const running = frame.activation?.found.target
+  const within = running && { owner: running.originalOwner, name: running.originalName }
+  return { at: frame.source.locate(frame.at), within, caller }
+}

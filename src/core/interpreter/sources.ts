@@ -1,0 +1,47 @@
+import { rubyOfTemplate } from '../syntax/erb'
+import type { Parsed, Parser } from '../syntax/parser'
+import { Source } from '../syntax/source'
+import type { Files } from '../workspace'
+
+/** Trees by path, which may outlive one program: a file whose text is unchanged is not parsed again. */
+export type Parses = Map<string, Parsed>
+
+/** Reads and parses each file once. */
+export class Sources {
+  private readonly current = new Map<string, Parsed | undefined>()
+
+  constructor(
+    private readonly files: Files,
+    readonly parser: Parser,
+    private readonly earlier: Parses = new Map()
+  ) {}
+
+  get(path: string): Parsed | undefined {
+    if (!this.current.has(path)) this.current.set(path, this.read(path))
+    return this.current.get(path)
+  }
+
+  /** Whether a file has been read. */
+  has(path: string): boolean {
+    return this.current.get(path) !== undefined
+  }
+
+  /** Whether a string that is said to begin at this line is written there, as a heredoc after `__LINE__ + 1` is. */
+  shows(path: string, line: number): boolean {
+    const source = this.current.get(path)?.source
+    return (
+      source !== undefined && [line - 1, line].some((near) => /<<[-~]?["']?\w|__LINE__/.test(source.lineText(near)))
+    )
+  }
+
+  private read(path: string): Parsed | undefined {
+    const written = this.files.read(path)
+    if (written === undefined) return undefined
+    const text = path.endsWith('.erb') ? rubyOfTemplate(written) : written
+    const known = this.earlier.get(path)
+    if (known?.source.text === text) return known
+    const parsed = this.parser.parse(new Source(path, text))
+    this.earlier.set(path, parsed)
+    return parsed
+  }
+}

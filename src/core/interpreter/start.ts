@@ -1,0 +1,24 @@
+import { Model } from '../model/model'
+import { RString, UNKNOWN } from '../model/values'
+import type { Workspace } from '../workspace'
+import { builtins } from './builtins'
+import { Runtime } from './runtime'
+import type { Sources } from './sources'
+import { chooseRuby, installCore } from './tables/install'
+
+/** A Ruby that has just started, and has run none of the project. */
+export function startRuntime(workspace: Workspace, sources: Sources): Runtime {
+  const model = new Model(chooseRuby(workspace.rubyVersion))
+  installCore(model)
+  const rt = new Runtime(workspace, model, sources, builtins)
+  const { globals, loader } = rt
+  globals.set('$LOAD_PATH', loader.path.array)
+  globals.set('$LOADED_FEATURES', loader.loadedFeatures)
+  globals.set('$PROGRAM_NAME', new RString('ruby'))
+  globals.set('$/', new RString('\n'))
+  globals.set('$$', rt.unknown('Integer'))
+  for (const name of ['$VERBOSE', '$DEBUG']) globals.set(name, false)
+  for (const name of ['$stdin', '$stdout', '$stderr', '$>']) globals.set(name, rt.unknown('IO'))
+  for (const name of ['$*', '$?', '$<']) globals.set(name, UNKNOWN)
+  return rt
+}
