@@ -13,10 +13,10 @@ const MOST_GROWTH = 512 * 2 ** 20
  * Boots CRuby from a ruby.wasm file and runs `prelude` in it. Every `evaluate` starts from that state: copying the
  * memory back takes milliseconds, where booting takes a second.
  */
-export async function bootRuby(file, prelude) {
+export async function bootRuby(file, prelude, preopens = {}) {
   const module = await WebAssembly.compile(readFileSync(file))
   const boot = async () => {
-    const wasip1 = new WASI({ version: 'preview1', returnOnExit: true })
+    const wasip1 = new WASI({ version: 'preview1', returnOnExit: true, preopens })
     const args = ['ruby', '-EUTF-8', '--disable-gems', '-e_=0']
     const { vm, instance } = await RubyVM.instantiateModule({ module, wasip1, args })
     // A collected handle would be released inside a memory that no longer knows it, so all are kept.

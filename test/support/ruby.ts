@@ -26,14 +26,19 @@ $run = lambda do |hex, file|
   fields.map { _1.to_s.unpack1("H*") }.join(" ")
 end`
 
-let ruby: ReturnType<typeof bootRuby> | undefined
+const WASM = createRequire(import.meta.url).resolve('@ruby/4.0-wasm-wasi/dist/ruby+stdlib.wasm')
+
+/** By the folder that each can read. */
+const rubies = new Map<string | undefined, ReturnType<typeof bootRuby>>()
 
 /**
  * Runs a program as the file `file` under real CRuby 4.0, compiled to WebAssembly, with its standard library.
  * Each program gets a fresh Ruby. The first takes a second or two, and the rest some milliseconds.
+ * It can read no file, unless a `folder` is given, which it then sees as `/project`.
  */
-export async function runRuby(program: string, file = 'main.rb'): Promise<RubyRun> {
-  ruby ??= bootRuby(createRequire(import.meta.url).resolve('@ruby/4.0-wasm-wasi/dist/ruby+stdlib.wasm'), RUNNER)
+export async function runRuby(program: string, file = 'main.rb', folder?: string): Promise<RubyRun> {
+  const ruby = rubies.get(folder) ?? bootRuby(WASM, RUNNER, folder ? { '/project': folder } : {})
+  rubies.set(folder, ruby)
   const answer: string = await (await ruby).evaluate(`$run.("${Buffer.from(program).toString('hex')}", '${file}')`)
   const [output = '', value, name, message = '', line] = answer
     .split(' ')

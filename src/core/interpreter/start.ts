@@ -2,6 +2,7 @@ import { Model } from '../model/model'
 import { RString, UNKNOWN } from '../model/values'
 import type { Workspace } from '../workspace'
 import { builtins } from './builtins'
+import { prepareSystem } from './builtins/system'
 import { Runtime } from './runtime'
 import type { Sources } from './sources'
 import { chooseRuby, installCore } from './tables/install'
@@ -20,5 +21,6 @@ export function startRuntime(workspace: Workspace, sources: Sources): Runtime {
   for (const name of ['$VERBOSE', '$DEBUG']) globals.set(name, false)
   for (const name of ['$stdin', '$stdout', '$stderr', '$>']) globals.set(name, rt.unknown('IO'))
   for (const name of ['$*', '$?', '$<']) globals.set(name, UNKNOWN)
+  prepareSystem(rt)
   return rt
 }

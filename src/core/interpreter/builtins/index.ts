@@ -1,7 +1,8 @@
 import type { Builtin } from '../builtin'
 import { reflectionBuiltins } from './reflection'
+import { systemBuiltins } from './system'
 
 /** The behaviour of built-in methods, by their key in the tables. */
 export const builtins: ReadonlyMap<string, Builtin> = new Map(
-  [reflectionBuiltins].flatMap((table) => Object.entries(table))
+  [reflectionBuiltins, systemBuiltins].flatMap((table) => Object.entries(table))
 )

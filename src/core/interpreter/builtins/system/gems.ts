@@ -1,0 +1,78 @@
+import { RArray, RObject, RString, type RHash, type Value } from '../../../model/values'
+import type { Gem } from '../../../workspace'
+import { cannotTell, isAnything, itemsOf, maybeWord, methods, strings, textOf, type Builtins } from '../../builtin'
+import { makeHash } from '../../hashes'
+import type { Runtime } from '../../runtime'
+import { diskOf } from './disk'
+import { requirementOf, versionValue } from './gem-requirements'
+import { dirname } from './paths'
+
+class Specification {
+  constructor(readonly gem: Gem) {}
+
+  /** That of the code that we read, where another version stands in. */
+  get version(): string {
+    return this.gem.installedVersion ?? this.gem.version ?? cannotTell()
+  }
+}
+
+const isSpecification = (self: Value): self is RObject & { native: Specification } =>
+  self instanceof RObject && self.native instanceof Specification
+
+/** With no list of gems to go by, any gem may be there. */
+function newSpecifications(rt: Runtime): RHash {
+  const { gems } = rt.workspace
+  const pairs = gems.map(
+    (gem) => [new RString(gem.name), rt.instance('Gem::Specification', new Specification(gem))] as const
+  )
+  return Object.assign(makeHash(rt, pairs), { open: gems.length === 0, born: -1 })
+}
+
+function specificationsNamed(rt: Runtime, [name, ...wanted]: Value[]): Value[] {
+  const all = rt.state(newSpecifications)
+  if (all.open) cannotTell()
+  const specifications = [...all.entries.values()].map(({ value }) => value).filter(isSpecification)
+  const requirement = requirementOf(rt, wanted)
+  return specifications.filter(
+    ({ native }) => native.gem.name === textOf(name) && (wanted.length === 0 || requirement.accepts(native.version))
+  )
+}
+
+/** The folders that gems are installed under, as far as those of the project tell. */
+function homes(rt: Runtime): RArray {
+  const folders = rt.workspace.gems.flatMap(({ root }) =>
+    root && /\/gems\/[^/]+$/.test(root) ? dirname(dirname(root)) : []
+  )
+  return strings(new Set(folders))
+}
+
+export const gemBuiltins: Builtins = {
+  'Kernel#gem': () => true,
+  ...methods('Gem.', isAnything, {
+    'win_platform? java_platform? solaris_platform? freebsd_platform?': () => false,
+    ruby_version: (_, __, { rt }) => versionValue(rt, rt.model.rubyVersion),
+    rubygems_version: (_, __, { rt }) => versionValue(rt, textOf(rt.constant('Gem::VERSION'))),
+    ruby_engine: () => new RString('ruby'),
+    loaded_specs: (_, __, { rt }) => rt.state(newSpecifications),
+    'path default_path': (_, __, { rt }) => homes(rt),
+    'find_files find_latest_files': (_, [pattern], { rt }) => {
+      const folders = itemsOf(rt.globals.get('$LOAD_PATH')).flatMap((folder) => maybeWord(folder) ?? [])
+      const inFolder = (folder: string): string[] =>
+        diskOf(rt)
+          .glob(`${textOf(pattern)}{,.rb}`, 0, folder)
+          .map((path) => `${folder}/${path}`)
+      return strings(new Set(folders.flatMap(inFolder)))
+    }
+  }),
+  ...methods('Gem::Specification.', isAnything, {
+    find_all_by_name: (_, args, { rt }) => new RArray(specificationsNamed(rt, args)),
+    find_by_name: (_, args, { rt }) => specificationsNamed(rt, args)[0] ?? cannotTell()
+  }),
+  ...methods('Gem::Specification# Gem::BasicSpecification#', isSpecification, {
+    name: ({ native }) => new RString(native.gem.name),
+    version: ({ native }, _, { rt }) => versionValue(rt, native.version),
+    full_name: ({ native }) => new RString(`${native.gem.name}-${native.version}`),
+    'full_gem_path gem_dir': ({ native }) => new RString(native.gem.root ?? cannotTell()),
+    full_require_paths: ({ native }) => strings(native.gem.requirePaths)
+  })
+}

@@ -1,0 +1,42 @@
+import type { Builtins } from '../../builtin'
+import type { Runtime } from '../../runtime'
+import { dirBuiltins } from './dir'
+import { environmentBuiltins } from './environment'
+import { fileBuiltins } from './file'
+import { gemRequirementBuiltins } from './gem-requirements'
+import { gemBuiltins } from './gems'
+import { jsonBuiltins } from './json'
+import { lockBuiltins } from './locks'
+import { pathnameBuiltins } from './pathname'
+import { buildConfiguration, platformBuiltins } from './platform'
+import { addShortcuts } from './shortcuts'
+import { streamBuiltins } from './streams'
+import { threadBuiltins } from './threads'
+import { weakMapBuiltins } from './weak-maps'
+import { yamlBuiltins } from './yaml'
+
+/** What a program may ask of the world around it. Whatever is not here, such as a write or the time, gives unknown. */
+export const systemBuiltins: Builtins = {
+  ...fileBuiltins,
+  ...dirBuiltins,
+  ...streamBuiltins,
+  ...pathnameBuiltins,
+  ...yamlBuiltins,
+  ...jsonBuiltins,
+  ...environmentBuiltins,
+  ...threadBuiltins,
+  ...lockBuiltins,
+  ...weakMapBuiltins,
+  ...gemBuiltins,
+  ...gemRequirementBuiltins,
+  ...platformBuiltins
+}
+
+/** Call this once, before any file is loaded. */
+export function prepareSystem(rt: Runtime): void {
+  const configuration = rt.model.moduleAt('RbConfig')
+  if (configuration) rt.model.setConstant(configuration, 'CONFIG', buildConfiguration(rt))
+  addShortcuts(rt, 'pathname.rb', pathnameBuiltins)
+  addShortcuts(rt, 'psych.rb', yamlBuiltins)
+  addShortcuts(rt, 'json/common.rb', jsonBuiltins)
+}
