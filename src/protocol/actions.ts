@@ -1,0 +1,49 @@
+/** What the user can do from a menu, a shortcut or the search box. The window carries each one out. */
+export interface Action {
+  readonly title: string
+  /** As Electron writes an accelerator. */
+  readonly shortcut?: string
+  /** Where macOS uses `shortcut` for editing text. */
+  readonly macShortcut?: string
+  readonly desktopOnly?: boolean
+}
+
+const table = {
+  openFolder: { title: 'Open Folder…', shortcut: 'CmdOrCtrl+O', desktopOnly: true },
+  openFile: { title: 'Open File…', desktopOnly: true },
+  openExample: { title: 'Open the Example' },
+  toggleScratchpad: { title: 'Scratchpad and Lessons', shortcut: 'CmdOrCtrl+J' },
+  reloadProject: { title: 'Load Again' },
+  openInEditor: { title: 'Open in Editor', shortcut: 'CmdOrCtrl+Shift+E' },
+  saveView: { title: 'Save View…', shortcut: 'CmdOrCtrl+D' },
+  exportSvg: { title: 'Export SVG…', shortcut: 'CmdOrCtrl+E' },
+  exportPng: { title: 'Export PNG…' },
+  exportMermaid: { title: 'Export Mermaid…' },
+  copySvg: { title: 'Copy as SVG' },
+  copyPng: { title: 'Copy as PNG' },
+  copyMermaid: { title: 'Copy as Mermaid' },
+  search: { title: 'Search…', shortcut: 'CmdOrCtrl+K' },
+  back: { title: 'Back', shortcut: 'Alt+Left', macShortcut: 'CmdOrCtrl+[' },
+  forward: { title: 'Forward', shortcut: 'Alt+Right', macShortcut: 'CmdOrCtrl+]' },
+  nextStep: { title: 'Next Step', shortcut: 'F8' },
+  previousStep: { title: 'Previous Step', shortcut: 'Shift+F8' },
+  nextPane: { title: 'Next Pane', shortcut: 'F6' },
+  previousPane: { title: 'Previous Pane', shortcut: 'Shift+F6' },
+  toggleOverview: { title: 'Overview or Ladder', shortcut: 'CmdOrCtrl+Shift+O' },
+  fit: { title: 'Fit the Graph', shortcut: 'CmdOrCtrl+Shift+F' },
+  toggleTests: { title: 'Load Tests' },
+  showFindings: { title: 'Findings' },
+  showProject: { title: 'Gems and Notes' },
+  showShortcuts: { title: 'Keyboard Shortcuts', shortcut: 'F1' }
+} satisfies Record<string, Action>
+
+export type ActionName = keyof typeof table
+
+export const actions: Readonly<Record<ActionName, Action>> = table
+
+export const actionNames = Object.keys(table) as ActionName[]
+
+export function shortcutOf(name: ActionName, isMac: boolean): string | undefined {
+  const { shortcut, macShortcut } = actions[name]
+  return (isMac && macShortcut) || shortcut
+}

@@ -1,0 +1,75 @@
+/** The one gateway between the page and its host: over IPC on the desktop, over HTTP in a browser. */
+import type { Progress } from '../core/workspace'
+import type { ActionName } from './actions'
+import type { HostRequestName, HostRequests, SessionName } from './requests'
+import type { Bookmark, Preferences, ProjectMemory } from './stored'
+
+export interface Bridge {
+  readonly host: 'desktop' | 'web'
+  send<N extends HostRequestName>(name: N, request: HostRequests[N]): Promise<Reply<HostAnswers[N]>>
+  listen(listener: (event: HostEvent) => void): void
+}
+
+export type Reply<T = unknown> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly code: string; readonly message: string }
+
+export interface HostAnswers {
+  start: Start
+  ask: unknown
+  chooseProject: null
+  openRecent: null
+  openExample: null
+  cancel: null
+  reload: null
+  openPad: { readonly text: string }
+  editPad: null
+  resetLesson: { readonly text: string }
+  setPreferences: null
+  remember: null
+  saveView: ProjectMemory
+  deleteView: ProjectMemory
+  /** Null where the user cancelled. */
+  saveFile: { readonly path: string } | null
+  /** In a browser the page follows the link itself. */
+  openInEditor: { readonly link: string }
+}
+
+export interface Start {
+  readonly preferences: Preferences
+  readonly recent: readonly string[]
+  readonly project: OpenProject | null
+  /** Where the user was in the scratchpad, if they left off there and named no folder this time. */
+  readonly pad: Bookmark | null
+  readonly sessions: Readonly<Record<SessionName, SessionState>>
+  /** Those that came up before any page was listening. */
+  readonly notices: readonly string[]
+}
+
+export interface OpenProject {
+  readonly path: string
+  readonly name: string
+  /** Whether it was opened with `--tests`. */
+  readonly tests: boolean
+  readonly memory: ProjectMemory
+}
+
+export interface SessionState {
+  readonly phase: 'closed' | 'finding' | 'loading' | 'ready' | 'failed' | 'cancelled'
+  /** Whether files can be listed and read, which comes before the model and outlasts it. */
+  readonly hasFiles: boolean
+  /** Grows whenever an earlier answer may have gone stale. */
+  readonly revision: number
+  readonly progress?: Progress
+  /** Why it failed. */
+  readonly message?: string
+}
+
+export type HostEvent =
+  | { readonly kind: 'project'; readonly project: OpenProject; readonly recent: readonly string[] }
+  | { readonly kind: 'session'; readonly session: SessionName; readonly state: SessionState }
+  | { readonly kind: 'preferences'; readonly preferences: Preferences }
+  | { readonly kind: 'notice'; readonly message: string }
+  | { readonly kind: 'action'; readonly action: ActionName }
+  | { readonly kind: 'connection'; readonly connected: boolean }
+
+export const channels = { request: 'eigenscope:request', event: 'eigenscope:event', drop: 'eigenscope:drop' } as const
