@@ -1,0 +1,63 @@
+import { actions, type ActionName } from '../../protocol/actions'
+import { copyPicture, savePicture } from '../export/picture'
+import { graphControls } from '../graph/controls'
+import { send, isDesktop } from '../state/bridge'
+import { currentBookmark, sessionOf, travel } from '../state/history'
+import { useHost } from '../state/host'
+import { amendView, leavePad, openPad, showTab } from '../state/navigation'
+import { attempt } from '../state/notices'
+import { openDialog, useOverlays } from '../state/overlays'
+import { openInEditor } from './editor'
+import { focusPane, stepAlongPath } from './stepping'
+
+/** What must hold for an action to make sense. */
+const conditions = {
+  always: () => true,
+  opened: () => phase() !== 'closed',
+  loaded: () => phase() === 'ready',
+  project: () => currentBookmark().pad === undefined && phase() === 'ready',
+  file: () => currentBookmark().pad === undefined && currentBookmark().file !== undefined
+}
+
+type Performer = readonly [condition: keyof typeof conditions, run: () => Promise<unknown> | void]
+
+const performers: Readonly<Record<ActionName, Performer>> = {
+  openFolder: ['always', () => send('chooseProject', { kind: 'folder' })],
+  openFile: ['always', () => send('chooseProject', { kind: 'file' })],
+  openExample: ['always', () => send('openExample', {})],
+  toggleScratchpad: ['always', () => (currentBookmark().pad === undefined ? openPad() : leavePad())],
+  reloadProject: ['opened', () => send('reload', { session: sessionOf(currentBookmark()) })],
+  openInEditor: ['file', () => openInEditor(currentBookmark())],
+  saveView: ['project', () => openDialog('saveView')],
+  exportSvg: ['loaded', () => savePicture('svg')],
+  exportPng: ['loaded', () => savePicture('png')],
+  exportMermaid: ['loaded', () => savePicture('mermaid')],
+  copySvg: ['loaded', () => copyPicture('svg')],
+  copyPng: ['loaded', () => copyPicture('png')],
+  copyMermaid: ['loaded', () => copyPicture('mermaid')],
+  search: ['always', () => openDialog('search')],
+  back: ['always', () => travel(-1)],
+  forward: ['always', () => travel(1)],
+  nextStep: ['loaded', () => stepAlongPath(1)],
+  previousStep: ['loaded', () => stepAlongPath(-1)],
+  nextPane: ['opened', () => focusPane(1)],
+  previousPane: ['opened', () => focusPane(-1)],
+  toggleOverview: ['loaded', () => showTab(currentBookmark().view.subject.kind === 'overview' ? 'ladder' : 'overview')],
+  fit: ['loaded', () => graphControls.current?.fit()],
+  toggleTests: ['project', () => amendView({ tests: !currentBookmark().view.tests, fix: undefined })],
+  showFindings: ['loaded', () => useOverlays.setState({ sidebar: 'findings' })],
+  showProject: ['loaded', () => openDialog('project')],
+  showShortcuts: ['always', () => openDialog('shortcuts')]
+}
+
+function phase(): string {
+  return useHost.getState().sessions[sessionOf(currentBookmark())].phase
+}
+
+export function isAvailable(action: ActionName): boolean {
+  return (isDesktop || !actions[action].desktopOnly) && conditions[performers[action][0]]()
+}
+
+export function perform(action: ActionName): void {
+  if (isAvailable(action)) attempt(Promise.resolve(performers[action][1]()))
+}

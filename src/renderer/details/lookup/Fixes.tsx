@@ -1,0 +1,48 @@
+import { Wrench } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { Waiting } from '../../parts/Placeholder'
+import { Sentence } from '../../parts/Sentence'
+import { changeView } from '../../state/navigation'
+import { useFixes, useIsSmallProject, useView } from '../../state/selection'
+
+/** Each candidate loads the program again, so in a large project they are tried only when the user asks. */
+export function Fixes({ fails }: { readonly fails: boolean }): ReactNode {
+  const { fix: previewed } = useView()
+  const [isAsked, setAsked] = useState(false)
+  const isWanted = useIsSmallProject() || isAsked || previewed !== undefined
+  const { value: fixes, error } = useFixes(isWanted)
+  if (!isWanted) {
+    return (
+      <button className="link fix-offer" onClick={() => setAsked(true)}>
+        {fails ? 'Look for fixes' : 'Look for ways to change this'}
+      </button>
+    )
+  }
+  if (error) return <p role="alert">{error}</p>
+  if (!fixes) return <Waiting>Trying fixes on a copy in memory…</Waiting>
+  if (fixes.length === 0)
+    return isAsked && <p className="muted">None of the changes that were tried has that effect.</p>
+  return (
+    <ul className="fixes" aria-label="Fixes">
+      {fixes.map(({ id, title, effect }) => (
+        <li key={id}>
+          <button
+            className="button"
+            aria-pressed={id === previewed}
+            onClick={() => changeView({ fix: id === previewed ? undefined : id })}
+          >
+            <Wrench size={12} aria-hidden /> Preview
+          </button>
+          <p>
+            <strong>
+              <Sentence phrases={title} />
+            </strong>{' '}
+            <span className="muted">
+              <Sentence phrases={effect} />
+            </span>
+          </p>
+        </li>
+      ))}
+    </ul>
+  )
+}

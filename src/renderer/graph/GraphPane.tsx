@@ -1,0 +1,107 @@
+import './graph.css'
+import { Minus, Plus, Shapes, X } from 'lucide-react'
+import { useEffect, useMemo, useState, type ReactNode } from 'react'
+import type { Scene, View } from '../../core/api'
+import { keysOf } from '../actions/keyboard'
+import { IconButton } from '../parts/IconButton'
+import { Pane } from '../parts/Pane'
+import { Failure, Placeholder, Waiting } from '../parts/Placeholder'
+import { Tabs } from '../parts/Tabs'
+import { SessionStatus } from '../shell/SessionStatus'
+import { useAnswer, useSession } from '../state/answers'
+import { changeView, showTab, useGraphTabs } from '../state/navigation'
+import { drawnView, useView } from '../state/selection'
+import { graphControls } from './controls'
+import { closeFold } from './gestures'
+import { Legend } from './Legend'
+import { ReceiverPicker } from './ReceiverPicker'
+import { SceneView, zoomStep } from './SceneView'
+import { ViewMenu } from './ViewMenu'
+
+export function GraphPane(): ReactNode {
+  const isReady = useSession(({ phase }) => phase === 'ready')
+  return (
+    <Pane name="graph" label="Graph">
+      {isReady ? <Graph /> : <SessionStatus />}
+    </Pane>
+  )
+}
+
+function Graph(): ReactNode {
+  const view = useView()
+  const { latest: scene, latestRequest, error, pending } = useAnswer('scene', drawnView(view))
+  const sceneView = useMemo(() => latestRequest && (JSON.parse(latestRequest) as View), [latestRequest])
+  return (
+    <>
+      <div className="pane-header">
+        <GraphTabs scene={scene} />
+        <ReceiverPicker />
+        {scene && <ViewMenu scene={scene} />}
+        <button
+          className="quiet"
+          title={`Fit the graph (${keysOf('fit')})`}
+          onClick={() => graphControls.current?.fit()}
+        >
+          Fit
+        </button>
+        <IconButton icon={Minus} label="Zoom out" onClick={() => graphControls.current?.zoomBy(1 / zoomStep)} />
+        <IconButton icon={Plus} label="Zoom in" onClick={() => graphControls.current?.zoomBy(zoomStep)} />
+      </div>
+      <div className="graph-body" aria-busy={pending}>
+        {error && (
+          <Failure title="This cannot be drawn" message={error}>
+            {view.subject.kind !== 'overview' && (
+              <button className="button" onClick={() => showTab('overview')}>
+                Show the overview
+              </button>
+            )}
+          </Failure>
+        )}
+        {scene?.nodes.length === 0 && (
+          <Placeholder icon={Shapes} title="Nothing to draw">
+            <p>
+              {scene.kind === 'overview'
+                ? 'No class or module is defined, or the switches hide them all.'
+                : 'No chain of ancestors is known for this.'}
+            </p>
+          </Placeholder>
+        )}
+        {scene && sceneView && scene.nodes.length > 0 && <SceneView scene={scene} view={sceneView} />}
+        <div className="graph-chips">
+          {view.fix !== undefined && (
+            <button
+              className="chip chip-preview"
+              title="Back to the code as it is"
+              onClick={() => changeView({ fix: undefined })}
+            >
+              Preview of a fix: your files are unchanged <X size={12} aria-hidden />
+            </button>
+          )}
+          {scene?.opened.slice(-6).map(({ id, title }) => (
+            <button key={id} className="chip" aria-label={`Fold ${title}`} onClick={() => closeFold(id)}>
+              <span className="clipped">{title}</span> <X size={12} aria-hidden />
+            </button>
+          ))}
+          {pending && <Waiting>Drawing…</Waiting>}
+        </div>
+      </div>
+      {scene && <Legend scene={scene} />}
+    </>
+  )
+}
+
+function GraphTabs({ scene }: { readonly scene: Scene | undefined }): ReactNode {
+  const { subject } = useView()
+  const hasLadder = useGraphTabs((tabs) => tabs.ladder !== undefined) || subject.kind !== 'overview'
+  const [lastTitle, setLastTitle] = useState('Ladder')
+  const title = scene?.kind === 'ladder' ? scene.title : lastTitle
+  useEffect(() => setLastTitle(title), [title])
+  return (
+    <Tabs
+      label="Pictures"
+      current={subject.kind === 'overview' ? 'overview' : 'ladder'}
+      onChange={showTab}
+      tabs={[{ id: 'overview', label: 'Overview' }, ...(hasLadder ? [{ id: 'ladder' as const, label: title }] : [])]}
+    />
+  )
+}

@@ -1,0 +1,120 @@
+import { Pin } from 'lucide-react'
+import { memo, type ReactNode } from 'react'
+import type { Label, Point, SceneEdge, SceneNode } from '../../core/api'
+import {
+  badgeAppearance,
+  edgeTextAppearance,
+  nodeAppearance,
+  nodeTextAppearance,
+  type TextAppearance
+} from '../../core/graph/appearance'
+import type { Palette } from '../../core/graph/tokens'
+
+interface NodeProps {
+  readonly node: SceneNode
+  /** Where it is while the user drags it. */
+  readonly dragged: Point | undefined
+  readonly palette: Palette
+  readonly isFocused: boolean
+  readonly isTabStop: boolean
+}
+
+/** A node's words lie over the canvas as real text: sharp at any zoom, and within reach of a keyboard and a screen reader. */
+export const NodeLabels = memo(function NodeLabels({
+  node,
+  dragged,
+  palette,
+  isFocused,
+  isTabStop
+}: NodeProps): ReactNode {
+  const { width, height, badge, steps } = node
+  const { x, y } = dragged ?? node
+  const disc = badgeAppearance(node, palette)
+  const step = steps && (steps.first === steps.last ? `step ${steps.first}` : `steps ${steps.first} to ${steps.last}`)
+  const outcome = { hit: 'found here', refused: 'refused here' }[node.mark as string]
+  return (
+    <g
+      transform={`translate(${x} ${y})`}
+      role="button"
+      aria-label={[node.name, node.kind, step, outcome, node.pinned && 'pinned', node.changed && 'changed']
+        .filter(Boolean)
+        .join(', ')}
+      aria-pressed={isFocused}
+      tabIndex={isTabStop ? 0 : -1}
+      data-main-control={isTabStop || undefined}
+      data-node={node.id}
+      data-module={node.module && node.name}
+      data-kind={node.kind}
+      data-mark={node.mark}
+      data-step={(badge && steps?.first) ?? node.secondStep}
+    >
+      <rect
+        className="node-ring"
+        x={-width / 2 - 4}
+        y={-height / 2 - 4}
+        width={width + 8}
+        height={height + 8}
+        rx={Math.min(nodeAppearance(node, palette).radius, height / 2) + 4}
+      />
+      {node.labels.map((label, index) => (
+        <Words key={index} label={label} look={nodeTextAppearance(label.role, node, palette)} />
+      ))}
+      {badge && (
+        <>
+          <rect
+            x={badge.x - badge.width / 2}
+            y={badge.y - badge.height / 2}
+            width={badge.width}
+            height={badge.height}
+            rx={badge.height / 2}
+            fill={disc.fill}
+          />
+          <Words label={{ ...badge, anchor: 'middle' }} look={disc.text} />
+        </>
+      )}
+      {node.pinned && (
+        <Pin
+          x={width / 2 - 8}
+          y={-height / 2 - 8}
+          size={14}
+          color={palette.mutedText}
+          fill={palette.canvas}
+          aria-hidden
+        />
+      )}
+    </g>
+  )
+})
+
+export const EdgeLabels = memo(function EdgeLabels({
+  edges,
+  palette
+}: {
+  readonly edges: readonly SceneEdge[]
+  readonly palette: Palette
+}): ReactNode {
+  return (
+    <g className="edge-labels" aria-hidden>
+      {edges.map(
+        (edge) => edge.label && <Words key={edge.id} label={edge.label} look={edgeTextAppearance(edge, palette)} />
+      )}
+    </g>
+  )
+})
+
+function Words({ label, look }: { readonly label: Omit<Label, 'role'>; readonly look: TextAppearance }): ReactNode {
+  return (
+    <text
+      x={label.x}
+      y={label.y}
+      textAnchor={label.anchor}
+      dominantBaseline="central"
+      fill={look.colour}
+      fontFamily={look.font}
+      fontSize={look.size}
+      fontWeight={look.weight}
+    >
+      {label.text}
+    </text>
+  )
+}

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react'
+import type { EdgeKind, Scene } from '../../core/api'
+import { edgeAppearance, nodeAppearance, nodeStyles } from '../../core/graph/appearance'
+import { palettes, type Palette } from '../../core/graph/tokens'
+import { useTheme } from '../theme/theme'
+
+export function Legend({ scene }: { readonly scene: Scene }): ReactNode {
+  const palette = palettes[useTheme()]
+  return (
+    <ul className="legend" aria-label="Legend">
+      {scene.legend.nodes.map((kind) => {
+        const { fill, stroke, dash, radius } = nodeAppearance({ kind, mark: 'plain' }, palette)
+        const style = {
+          background: fill,
+          borderColor: stroke,
+          borderStyle: dash.length > 0 ? 'dashed' : 'solid',
+          borderRadius: radius * 0.6
+        }
+        return (
+          <li key={kind} className="legend-node" style={style}>
+            {nodeStyles[kind].name}
+          </li>
+        )
+      })}
+      {scene.legend.edges.map((kind) => (
+        <li key={kind} className={`legend-edge legend-${kind}`}>
+          <EdgeSample kind={kind} palette={palette} />
+          {kind}
+        </li>
+      ))}
+      {scene.nodes.some(({ changed }) => changed) && <li className="legend-node legend-changed">changed</li>}
+    </ul>
+  )
+}
+
+function EdgeSample({ kind, palette }: { readonly kind: EdgeKind; readonly palette: Palette }): ReactNode {
+  const { stroke, strokeWidth, dash, arrow } = edgeAppearance({ kind, muted: false, count: 1 }, palette)
+  const isHollow = arrow === 'hollow'
+  return (
+    <svg width={21} height={10} stroke={stroke} strokeWidth={strokeWidth} fill="none" aria-hidden>
+      <path d={isHollow ? 'M0 5H13' : 'M0 5H21'} strokeDasharray={dash.join(' ') || undefined} />
+      {isHollow && <path d="M13 1.5 20 5 13 8.5Z" />}
+    </svg>
+  )
+}

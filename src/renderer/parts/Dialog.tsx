@@ -1,0 +1,36 @@
+import * as Radix from '@radix-ui/react-dialog'
+import { X } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { closeDialog } from '../state/overlays'
+import { IconButton } from './IconButton'
+
+interface Props {
+  readonly title: string
+  /** Without a visible title, as for the search box. */
+  readonly bare?: boolean
+  readonly children: ReactNode
+}
+
+export function Dialog({ title, bare, children }: Props): ReactNode {
+  // A shortcut has no trigger that the keyboard could return to.
+  const [opener] = useState(document.activeElement)
+  const restoreFocus = (): void => {
+    if (opener instanceof HTMLElement || opener instanceof SVGElement) opener.focus()
+  }
+  return (
+    <Radix.Root open onOpenChange={closeDialog}>
+      <Radix.Portal>
+        <Radix.Overlay className="dialog-overlay" />
+        <Radix.Content
+          className={bare ? 'dialog' : 'dialog dialog-padded'}
+          aria-describedby={undefined}
+          onCloseAutoFocus={restoreFocus}
+        >
+          <Radix.Title className={bare ? 'visually-hidden' : 'dialog-title'}>{title}</Radix.Title>
+          {children}
+          {!bare && <IconButton icon={X} label="Close" onClick={closeDialog} data-closes />}
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  )
+}

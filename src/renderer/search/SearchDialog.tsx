@@ -1,0 +1,121 @@
+import './search.css'
+import { Command } from 'cmdk'
+import { Bookmark, ChevronRight, FileText, Hash, Search } from 'lucide-react'
+import { useEffect, useState, type ReactNode } from 'react'
+import type { SearchResult } from '../../core/api'
+import { actionNames, actions } from '../../protocol/actions'
+import { keysOf } from '../actions/keyboard'
+import { isAvailable, perform } from '../actions/perform'
+import { Dialog } from '../parts/Dialog'
+import { KindMark } from '../parts/KindMark'
+import { Waiting } from '../parts/Placeholder'
+import { includesText } from '../parts/wording'
+import { useSavedViews } from '../shell/SavedViews'
+import { useAnswer, useLayer, useSession } from '../state/answers'
+import { push } from '../state/history'
+import { openPlace, select } from '../state/navigation'
+import { closeDialog } from '../state/overlays'
+
+interface Entry {
+  readonly icon: ReactNode
+  readonly label: ReactNode
+  readonly detail?: string
+  readonly choose: () => void
+}
+
+const resultLimit = 30
+
+export function SearchDialog(): ReactNode {
+  const [typed, setTyped] = useState('')
+  const [chosen, setChosen] = useState('0')
+  const [isAwaited, setAwaited] = useState(false)
+  const query = typed.trim()
+  const isOpen = useSession(({ phase }) => phase === 'ready' || phase === 'loading' || phase === 'finding')
+  const layer = useLayer()
+  const found = useAnswer('search', query && isOpen ? { query, limit: resultLimit, ...layer } : undefined)
+  const views = useSavedViews().filter(({ name }) => includesText(name, query))
+  const commands = actionNames.filter(
+    (name) => name !== 'search' && isAvailable(name) && includesText(actions[name].title, query)
+  )
+  const entries: readonly Entry[] = [
+    ...(found.latest ?? []).map(entryOf),
+    ...views.map(({ name, bookmark }) => ({
+      icon: <Bookmark size={14} />,
+      label: name,
+      detail: 'saved view',
+      choose: () => push(bookmark)
+    })),
+    ...commands.map((name) => ({
+      icon: <ChevronRight size={14} />,
+      label: actions[name].title,
+      detail: keysOf(name),
+      choose: () => perform(name)
+    }))
+  ]
+  const run = (entry: Entry | undefined): void => {
+    if (!entry) return setAwaited(false)
+    closeDialog()
+    entry.choose()
+  }
+  // Enter may come before the results of the last key; it then means the best of those, not of the earlier ones.
+  useEffect(() => {
+    if (isAwaited && !found.pending) run(entries[0])
+  })
+  return (
+    <Dialog title="Search" bare>
+      <Command label="Search" shouldFilter={false} loop vimBindings={false} value={chosen} onValueChange={setChosen}>
+        <div className="search-field">
+          <Search size={16} aria-hidden />
+          <Command.Input
+            placeholder="A class, a method (Invoice#total, Invoice.find), a file or a command"
+            maxLength={200}
+            value={typed}
+            onValueChange={(text) => {
+              setTyped(text)
+              setChosen('0')
+              setAwaited(false)
+            }}
+            onKeyDown={(event) => {
+              if (event.key !== 'Enter' || !found.pending || chosen !== '0') return
+              event.preventDefault()
+              setAwaited(true)
+            }}
+          />
+        </div>
+        <Command.List className="search-results" aria-busy={found.pending}>
+          {entries.map((entry, index) => (
+            <Command.Item key={index} value={String(index)} onSelect={() => run(entry)}>
+              <span className="search-icon" aria-hidden>
+                {entry.icon}
+              </span>
+              <span className="clipped">{entry.label}</span>
+              <span className="search-detail clipped">{entry.detail}</span>
+            </Command.Item>
+          ))}
+        </Command.List>
+        {entries.length === 0 &&
+          (found.pending ? (
+            <Waiting>Searching…</Waiting>
+          ) : (
+            <p className="search-empty" role="status">
+              {found.error ?? `Nothing is named like “${query}”.`}
+            </p>
+          ))}
+      </Command>
+    </Dialog>
+  )
+}
+
+function entryOf({ kind, label, matches, detail, subject, place }: SearchResult): Entry {
+  return {
+    icon: kind === 'file' ? <FileText size={14} /> : kind === 'method' ? <Hash size={14} /> : <KindMark kind={kind} />,
+    label: label
+      .split('')
+      .map((character, index) => (matches.includes(index) ? <mark key={index}>{character}</mark> : character)),
+    detail,
+    choose: () => {
+      if (subject) select(subject, place)
+      else if (place) openPlace({ file: place.file })
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import './shell.css'
+import { useEffect, type ReactNode } from 'react'
+import { DetailsPane } from '../details/DetailsPane'
+import { GraphPane } from '../graph/GraphPane'
+import { SearchDialog } from '../search/SearchDialog'
+import { Sidebar } from '../sidebar/Sidebar'
+import { PeekPane } from '../source/PeekPane'
+import { SourcePane } from '../source/SourcePane'
+import { useSession } from '../state/answers'
+import { useHistory } from '../state/history'
+import { useHost } from '../state/host'
+import { useOverlays, type DialogName } from '../state/overlays'
+import { DropTarget } from './DropTarget'
+import { Notices } from './Notices'
+import { ProjectDialog } from './ProjectDialog'
+import { SaveViewDialog } from './SavedViews'
+import { SessionStatus } from './SessionStatus'
+import { ShortcutsDialog } from './ShortcutsDialog'
+import { Split } from './Split'
+import { StatusBar } from './StatusBar'
+import { Toolbar } from './Toolbar'
+import { Welcome } from './Welcome'
+
+const dialogs: Readonly<Record<DialogName, () => ReactNode>> = {
+  search: SearchDialog,
+  saveView: SaveViewDialog,
+  project: ProjectDialog,
+  shortcuts: ShortcutsDialog
+}
+
+export function App(): ReactNode {
+  const started = useHost((host) => host.started)
+  const project = useHost((host) => host.project)
+  const inPad = useHistory(({ bookmark }) => bookmark.pad !== undefined)
+  const OpenDialog = useOverlays(({ dialog }) => dialog && dialogs[dialog])
+  const name = inPad ? 'Scratchpad' : project?.name
+  useEffect(() => {
+    document.title = name ? `${name} – Eigenscope` : 'Eigenscope'
+  }, [name])
+  return (
+    <>
+      {started && (
+        // Nothing that a pane holds of one project may show in another.
+        <div className="app" key={inPad ? '' : project?.path}>
+          <Toolbar name={name} />
+          <main>{name ? <Panes /> : <Welcome />}</main>
+          <StatusBar />
+          {OpenDialog && <OpenDialog />}
+        </div>
+      )}
+      <Notices />
+      <DropTarget />
+    </>
+  )
+}
+
+function Panes(): ReactNode {
+  const inPad = useHistory(({ bookmark }) => bookmark.pad !== undefined)
+  const hasFiles = useSession((state) => state.hasFiles)
+  if (!hasFiles && !inPad) return <SessionStatus />
+  const code = [
+    { id: 'source', share: 72, least: 120, content: <SourcePane /> },
+    { id: 'peek', share: 28, least: 34, content: <PeekPane /> }
+  ]
+  const picture = [
+    { id: 'graph', share: 68, least: 160, content: <GraphPane /> },
+    { id: 'details', share: 32, least: 44, content: <DetailsPane /> }
+  ]
+  const columns = [
+    { id: 'sidebar', share: 17, least: 150, content: <Sidebar /> },
+    { id: 'code', share: 31, least: 240, content: <Split id="code" orientation="vertical" parts={code} /> },
+    { id: 'picture', share: 52, least: 380, content: <Split id="picture" orientation="vertical" parts={picture} /> }
+  ]
+  return <Split id="columns" orientation="horizontal" parts={columns} />
+}

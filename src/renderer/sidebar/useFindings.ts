@@ -1,0 +1,62 @@
+import { useEffect, useState } from 'react'
+import type { FileTreeEntry, Finding } from '../../core/api'
+import { ask, askIn, useLayer, useSession } from '../state/answers'
+import { currentBookmark, sessionOf } from '../state/history'
+import { messageOf } from '../state/notices'
+
+export interface Check {
+  /** Errors first. */
+  readonly findings: readonly Finding[]
+  /** Undefined once every file has been checked. */
+  readonly progress?: { readonly done: number; readonly total: number }
+  readonly error?: string
+}
+
+const reportEveryMilliseconds = 400
+
+/** Checks the project a file at a time, so that a click never waits behind the whole of it. */
+export function useFindings(wanted: boolean): Check | undefined {
+  const revision = useSession((state) => (state.phase === 'ready' ? state.revision : undefined))
+  const { tests } = useLayer()
+  const [check, setCheck] = useState<Check>()
+
+  useEffect(() => {
+    if (!wanted || revision === undefined) return
+    const session = sessionOf(currentBookmark())
+    const found: Finding[] = []
+    let isCurrent = true
+    const report = (rest: Omit<Check, 'findings'>): void => {
+      const ofSeverity = (severity: Finding['severity']): Finding[] =>
+        found.filter((finding) => finding.severity === severity)
+      if (isCurrent) setCheck({ findings: [...ofSeverity('error'), ...ofSeverity('warning')], ...rest })
+    }
+    const run = async (): Promise<void> => {
+      const files = pathsOf(await ask('files', {}))
+      let reportedAt = performance.now()
+      for (const [done, file] of files.entries()) {
+        if (!isCurrent) return
+        found.push(...(await askIn(session, 'findings', { file, tests }).catch(skipUnreadable)))
+        if (performance.now() - reportedAt < reportEveryMilliseconds) continue
+        reportedAt = performance.now()
+        report({ progress: { done, total: files.length } })
+      }
+      report({})
+    }
+    run().catch((error: unknown) => report({ error: messageOf(error) }))
+    return () => {
+      isCurrent = false
+    }
+  }, [wanted, revision, tests])
+
+  return wanted ? check : undefined
+}
+
+/** A file that cannot be read already has its note. */
+function skipUnreadable(error: unknown): readonly Finding[] {
+  if (error instanceof Error && 'code' in error && error.code === 'unknown-file') return []
+  throw error
+}
+
+export function pathsOf(entries: readonly FileTreeEntry[]): string[] {
+  return entries.flatMap(({ path, children }) => (children ? pathsOf(children) : [path]))
+}

@@ -1,0 +1,127 @@
+import './source.css'
+import { FileCode, SquareArrowOutUpRight } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { SourceFile } from '../../core/api'
+import { ownPad } from '../../protocol/stored'
+import { keysOf } from '../actions/keyboard'
+import { perform } from '../actions/perform'
+import { IconButton } from '../parts/IconButton'
+import { Pane } from '../parts/Pane'
+import { Failure, Placeholder } from '../parts/Placeholder'
+import { Ticked } from '../parts/Sentence'
+import { usePads } from '../sidebar/Lessons'
+import { useAnswer } from '../state/answers'
+import { useHistory } from '../state/history'
+import { editPad, resetLesson, usePad } from '../state/pad'
+import { CodeView } from './CodeView'
+import { useMarks } from './useMarks'
+
+export function SourcePane(): ReactNode {
+  const pad = useHistory(({ bookmark }) => bookmark.pad)
+  return (
+    <Pane name="source" label="Source">
+      {pad === undefined ? <FileSource /> : <PadSource key={pad} pad={pad} />}
+    </Pane>
+  )
+}
+
+function FileSource(): ReactNode {
+  const { file, line } = useHistory((state) => state.bookmark)
+  const reveal = useHistory((state) => state.reveal)
+  const { value, latest: source, error } = useAnswer('source', file === undefined ? undefined : { file })
+  const marks = useMarks(source?.file, source?.inProject ?? false)
+  return (
+    <>
+      <div className="pane-header">
+        {source ? <FileName source={source} /> : <span className="muted">Source</span>}
+        {source && (
+          <IconButton
+            icon={SquareArrowOutUpRight}
+            label="Open in editor"
+            keys={keysOf('openInEditor')}
+            onClick={() => perform('openInEditor')}
+          />
+        )}
+      </div>
+      {error && <Failure title="This file cannot be shown" message={error} />}
+      {file === undefined && (
+        <Placeholder icon={FileCode} title="Open a file, then click a call">
+          <p>
+            Or press <kbd>{keysOf('search')}</kbd> to find a class or a method.
+          </p>
+        </Placeholder>
+      )}
+      {source && (
+        <CodeView
+          key={source.file}
+          label={source.file}
+          text={source.text}
+          language={source.language}
+          line={value && line}
+          reveal={value && reveal}
+          {...marks}
+        />
+      )}
+    </>
+  )
+}
+
+export function FileName({
+  source: { file, gem, inProject },
+  line
+}: {
+  readonly source: SourceFile
+  readonly line?: number
+}): ReactNode {
+  const parts = file.split('/')
+  const name = parts.pop()
+  const folders = inProject ? parts : parts.slice(Math.max(parts.lastIndexOf('lib'), parts.length - 3))
+  return (
+    <>
+      {!inProject && <span className="chip">{gem ?? 'library'}</span>}
+      <h2 className="file-name" title={file}>
+        <span className="clipped">{folders.join('/')}</span>
+        <span className="file-base clipped">
+          {folders.length > 0 && '/'}
+          {name}
+          {line && `:${line}`}
+        </span>
+      </h2>
+    </>
+  )
+}
+
+function PadSource({ pad }: { readonly pad: string }): ReactNode {
+  const opened = usePad((state) => (state.opened?.pad === pad ? state.opened : undefined))
+  const line = useHistory(({ bookmark }) => bookmark.line)
+  const reveal = useHistory((state) => state.reveal)
+  const title = usePads().find(({ id }) => id === pad)?.title ?? ''
+  const marks = useMarks(useAnswer('files', opened && {}).value?.[0]?.path, true)
+  return (
+    <>
+      <div className="pane-header">
+        <h2 className="file-name">
+          <span className="clipped">
+            <Ticked text={title} />
+          </span>
+        </h2>
+        {pad !== ownPad && (
+          <button className="quiet" title="Take back your changes to this lesson" onClick={() => resetLesson(pad)}>
+            Reset
+          </button>
+        )}
+      </div>
+      {opened && (
+        <CodeView
+          label="Scratchpad"
+          text={opened.text}
+          language="ruby"
+          line={line}
+          reveal={reveal}
+          onEdit={(text) => editPad(pad, text)}
+          {...marks}
+        />
+      )}
+    </>
+  )
+}

@@ -1,0 +1,38 @@
+import type { Finding, SourceSpan } from '../../core/api'
+import { useAnswer, useLayer } from '../state/answers'
+import { select } from '../state/navigation'
+import { useLookup, useView } from '../state/selection'
+import type { Stretch } from './marks'
+
+interface Marks {
+  readonly spans: readonly SourceSpan[] | undefined
+  readonly findings: readonly Finding[] | undefined
+  readonly selected: Stretch | undefined
+  readonly onPick: (span: SourceSpan) => void
+}
+
+/** What `CodeView` draws over a file, and what a click in it does. */
+export function useMarks(file: string | undefined, withFindings: boolean): Marks {
+  const layer = useLayer()
+  const { subject } = useView()
+  const spans = useAnswer('spans', file === undefined ? undefined : { file, ...layer }).value
+  const findings = useAnswer(
+    'findings',
+    file !== undefined && withFindings && spans ? { file, ...layer } : undefined
+  ).value
+  const site = useLookup().value?.site
+  // The span lights up on the click itself, before the lookup has come.
+  const clicked =
+    'file' in subject && subject.file === file
+      ? spans?.find(({ line, column }) => line === subject.line && column === subject.column)
+      : undefined
+  return {
+    spans,
+    findings,
+    selected: clicked ?? (site?.file === file ? site : undefined),
+    onPick: ({ kind, line, column, name }) => {
+      if (file !== undefined)
+        select(kind === 'call' ? { kind, file, line, column, name } : { kind, file, line, column })
+    }
+  }
+}

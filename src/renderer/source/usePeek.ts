@@ -1,0 +1,45 @@
+import type { Place } from '../../core/api'
+import { useAnswer, useLayer } from '../state/answers'
+import { useHistory } from '../state/history'
+import { useLookup, useView } from '../state/selection'
+
+export interface Peek {
+  /** What the code is to the selection, such as "Runs". */
+  readonly role: string
+  readonly place?: Pick<Place, 'file' | 'line'>
+  /** What to say where there is no code to show. */
+  readonly absence: string
+}
+
+/** The line that the lower source pane shows: that of the focused step, node or edge, else the body that runs. */
+export function usePeek(): Peek {
+  const { subject } = useView()
+  const layer = useLayer()
+  const focus = useHistory((state) => state.focus)
+  const lookup = useLookup().latest
+  const module = useAnswer('module', focus?.kind === 'module' ? { module: focus.module, ...layer } : undefined).latest
+  const causes = useAnswer(
+    'causes',
+    focus?.kind === 'edge' ? { relations: [...focus.relations], ...layer } : undefined
+  ).latest
+  if (module)
+    return { role: 'Opened at', place: module.openings[0], absence: `${module.module.name} has no source to show.` }
+  if (causes) return { role: 'Caused by', place: causes[0]?.place, absence: 'No line of source made this edge.' }
+  if (!lookup) return { role: 'Runs', absence: 'Click a call, and the method that it runs shows here.' }
+  const { walk, outcomes } = lookup
+  const step = focus?.kind === 'step' ? walk?.steps.find(({ number }) => number === focus.number) : undefined
+  if (step)
+    return {
+      role: `Step ${step.number}`,
+      place: step.definition ?? step.place,
+      absence: `${step.module.name} has no source to show.`
+    }
+  const outcome = walk && outcomes[walk.outcome]
+  const isRefused = outcome?.status === 'private' || outcome?.status === 'protected'
+  return {
+    role: subject.kind === 'constant' ? 'Defined at' : isRefused ? 'Refused' : 'Runs',
+    place: walk?.body,
+    absence:
+      outcome && outcome.status !== 'undefined' ? `${outcome.label} has no Ruby source to show.` : 'Nothing was found.'
+  }
+}

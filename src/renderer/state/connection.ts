@@ -1,0 +1,116 @@
+/** Keeps the page in step with its host. */
+import type { ActionName } from '../../protocol/actions'
+import type { HostEvent, OpenProject, SessionState } from '../../protocol/bridge'
+import type { SessionName } from '../../protocol/requests'
+import type { Bookmark } from '../../protocol/stored'
+import { askIn } from './answers'
+import { bridge, isDesktop, send } from './bridge'
+import { currentBookmark, followAddress, overviewBookmark, replace, restart, sessionOf, useHistory } from './history'
+import { useHost } from './host'
+import { followTabs, useGraphTabs } from './navigation'
+import { attempt, notify } from './notices'
+import { followPad } from './pad'
+import { drawnView } from './selection'
+
+const rememberAfterMilliseconds = 250
+
+export function connect(perform: (action: ActionName) => void): void {
+  let queue: Promise<unknown> = Promise.resolve()
+  const receive = (event: HostEvent): void => {
+    if (event.kind === 'action') return perform(event.action)
+    // Events take effect in the order in which they came, though some wait for an answer.
+    const done = queue.then(() => apply(event))
+    attempt(done)
+    queue = done.catch(() => undefined)
+  }
+  followTabs()
+  followPad()
+  bridge.listen(receive)
+  if (isDesktop) receive({ kind: 'connection', connected: true })
+}
+
+async function apply(event: Exclude<HostEvent, { kind: 'action' }>): Promise<void> {
+  switch (event.kind) {
+    case 'connection':
+      useHost.setState({ connected: event.connected })
+      return event.connected ? start() : undefined
+    case 'project':
+      useHost.setState({ recent: event.recent })
+      return enterProject(event.project)
+    case 'session':
+      return enterState(event.session, event.state)
+    case 'preferences':
+      return useHost.setState({ preferences: event.preferences })
+    case 'notice':
+      return notify(event.message)
+  }
+}
+
+async function start(): Promise<void> {
+  const { notices, pad, project, ...state } = await send('start', {})
+  for (const notice of notices) notify(notice)
+  useHost.setState(state)
+  if (useHost.getState().started) return project ? enterProject(project) : undefined
+  useHost.setState({ project })
+  followAddress(pad ?? firstBookmark(project))
+  useHost.setState({ started: true })
+  rememberBookmarks()
+}
+
+function firstBookmark(project: OpenProject | null): Bookmark {
+  const bookmark = project?.memory.last ?? overviewBookmark
+  return project?.tests ? { ...bookmark, view: { ...bookmark.view, tests: true } } : bookmark
+}
+
+function enterProject(project: OpenProject): void {
+  const isAnother = project.path !== useHost.getState().project?.path
+  useHost.setState({ project })
+  if (!isAnother && currentBookmark().pad === undefined) return
+  useGraphTabs.setState({}, true)
+  restart(firstBookmark(project))
+}
+
+/** After a save the selected call may be on another line. It is found again before any pane asks about it. */
+async function enterState(session: SessionName, state: SessionState): Promise<void> {
+  const before = useHost.getState().sessions[session]
+  if (state.revision < before.revision) return
+  const bookmark = currentBookmark()
+  const { subject, tests } = drawnView(bookmark.view)
+  const wasEdited = before.phase === 'ready' && state.phase === 'ready' && state.revision > before.revision
+  if (wasEdited && sessionOf(bookmark) === session && subject.kind !== 'overview') {
+    const moved = await askIn(session, 'relocate', { subject, tests }).catch(() => subject)
+    if (currentBookmark() === bookmark) {
+      const followsLine =
+        moved &&
+        'line' in moved &&
+        'line' in subject &&
+        bookmark.file === subject.file &&
+        bookmark.line === subject.line
+      const { switches } = bookmark.view
+      const view = moved
+        ? { ...bookmark.view, subject: moved, fix: undefined }
+        : { ...overviewBookmark.view, switches, tests }
+      replace({ ...bookmark, view, line: followsLine ? moved.line : moved ? bookmark.line : undefined })
+      if (!moved) useGraphTabs.setState({ ladder: undefined })
+      if (!moved && session === 'project') notify('What was selected is no longer in the code.', 'done')
+    }
+  }
+  useHost.setState(({ sessions }) => ({ sessions: { ...sessions, [session]: state } }))
+}
+
+function rememberBookmarks(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined
+  let flush = (): void => undefined
+  useHistory.subscribe(({ bookmark }, previous) => {
+    if (bookmark === previous.bookmark) return
+    const project = useHost.getState().project?.path
+    clearTimeout(timer)
+    flush = () => {
+      flush = () => undefined
+      // A lost connection is already shown, and the place is still in the URL.
+      send('remember', { project, bookmark }).catch(() => undefined)
+    }
+    timer = setTimeout(() => flush(), rememberAfterMilliseconds)
+  })
+  addEventListener('beforeunload', () => flush())
+}

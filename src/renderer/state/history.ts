@@ -1,0 +1,123 @@
+import { create } from 'zustand'
+import type { Place, Relation } from '../../core/api'
+import type { SessionName } from '../../protocol/requests'
+import type { Bookmark } from '../../protocol/stored'
+import { fromFragment, toFragment } from './address'
+import { useHost } from './host'
+import { notify } from './notices'
+
+/** The part of the picture that the user is looking at. Unlike a bookmark, it is not remembered. */
+export type Focus =
+  | { readonly kind: 'step'; readonly number: number }
+  | { readonly kind: 'module'; readonly module: string }
+  | { readonly kind: 'edge'; readonly id?: string; readonly relations: readonly Relation[]; readonly count: number }
+
+interface HistoryState {
+  readonly bookmark: Bookmark
+  readonly focus: Focus | undefined
+  /** The line that was last asked for. It is a new object each time, so asking twice scrolls twice. */
+  readonly reveal: Pick<Place, 'file' | 'line'> | undefined
+  /** Positions in the browser's history: the current one, and the ends of those that belong to this project. */
+  readonly position: number
+  readonly first: number
+  readonly last: number
+}
+
+interface Entry {
+  readonly position: number
+  readonly project: string | undefined
+}
+
+export const overviewBookmark: Bookmark = { view: { subject: { kind: 'overview' } } }
+
+export const useHistory = create<HistoryState>(() => ({
+  bookmark: overviewBookmark,
+  focus: undefined,
+  reveal: undefined,
+  position: 0,
+  first: 0,
+  last: 0
+}))
+
+export function currentBookmark(): Bookmark {
+  return useHistory.getState().bookmark
+}
+
+export function sessionOf({ pad }: Bookmark): SessionName {
+  return pad === undefined ? 'project' : 'scratchpad'
+}
+
+export function setFocus(focus: Focus | undefined): void {
+  useHistory.setState({ focus })
+}
+
+/** Goes to a bookmark, so that Back returns. */
+export function push(bookmark: Bookmark): void {
+  if (toFragment(bookmark) === toFragment(currentBookmark())) return show(bookmark)
+  const position = useHistory.getState().position + 1
+  history.pushState(entryAt(position), '', toFragment(bookmark))
+  useHistory.setState({ position, last: position })
+  show(bookmark)
+}
+
+/** Amends the current bookmark, without scrolling. */
+export function replace(bookmark: Bookmark): void {
+  history.replaceState(entryAt(useHistory.getState().position), '', toFragment(bookmark))
+  useHistory.setState({ bookmark })
+}
+
+/** Starts a new history, as for a project that was just opened. */
+export function restart(bookmark: Bookmark): void {
+  useHistory.setState(({ position }) => ({ first: position, last: position }))
+  replace(bookmark)
+  show(bookmark)
+}
+
+export function travel(direction: -1 | 1): void {
+  const { position, first, last } = useHistory.getState()
+  if (position + direction >= first && position + direction <= last) history.go(direction)
+}
+
+/** Starts at the bookmark in the URL if there is one, and follows the browser's own Back and Forward. */
+export function followAddress(fallback: Bookmark): void {
+  const position = currentEntry()?.position ?? 0
+  useHistory.setState({ position })
+  restart(addressedBookmark() ?? fallback)
+  useHistory.setState({ first: 0 })
+  addEventListener('popstate', () => {
+    // An address that the user typed has no entry yet.
+    const entry = currentEntry()
+    const position = entry?.position ?? useHistory.getState().position + 1
+    useHistory.setState(({ last }) => ({ position, last: entry ? Math.max(last, position) : position }))
+    const bookmark = addressedBookmark() ?? currentBookmark()
+    replace(bookmark)
+    show(bookmark)
+  })
+}
+
+function addressedBookmark(): Bookmark | undefined {
+  const entry = currentEntry()
+  if (entry && entry.project !== useHost.getState().project?.path) return undefined
+  const bookmark = fromFragment(location.hash)
+  if (!bookmark && location.hash.length > 1)
+    notify('The part of the address after # names no place, so it was ignored.')
+  return bookmark
+}
+
+function show(bookmark: Bookmark): void {
+  const { file, line } = bookmark
+  useHistory.setState((state) => ({
+    bookmark,
+    focus:
+      JSON.stringify(state.bookmark.view.subject) === JSON.stringify(bookmark.view.subject) ? state.focus : undefined,
+    reveal: file !== undefined && line !== undefined ? { file, line } : undefined
+  }))
+}
+
+function entryAt(position: number): Entry {
+  return { position, project: useHost.getState().project?.path }
+}
+
+function currentEntry(): Entry | null {
+  return history.state as Entry | null
+}
