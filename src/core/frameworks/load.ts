@@ -1,17 +1,21 @@
 import { ownConstant } from '../interpreter/constants'
 import { Declarations } from '../interpreter/declarations'
 import { probeMissing } from '../interpreter/probe'
-import type { Runtime } from '../interpreter/runtime'
-import { Jump, Raised } from '../interpreter/signals'
 import { Sources, type Parses } from '../interpreter/sources'
 import { startRuntime } from '../interpreter/start'
-import { bounded } from '../interpreter/statements'
 import type { Layer, Program } from '../model/program'
 import type { Parser } from '../syntax/parser'
 import type { Progress, Workspace } from '../workspace'
+import { bundler } from './bundler'
+import { guarded, type Framework } from './framework'
 import { Layout } from './layout'
+import { rails } from './rails'
+import { specs } from './specs'
+import { keepRuntime } from './update'
 
 export type { Parses } from '../interpreter/sources'
+
+const FRAMEWORKS: readonly Framework[] = [bundler, rails, specs]
 
 export interface LoadOptions {
   readonly layer?: Layer
@@ -38,20 +42,28 @@ export function loadProgram(workspace: Workspace, parser: Parser, options: LoadO
   const loadAll = (files: readonly string[]): void => {
     for (const file of files) if (!loader.hasRun(file)) guarded(rt, () => loader.requireFile(file))
   }
+  const step = (name: keyof Framework): void => {
+    for (const framework of FRAMEWORKS) guarded(rt, () => framework[name]?.(rt, layout))
+  }
   const base = layout.filesOf('base')
   declarations.add(base)
+  step('prepare')
   loadAll(layout.entryPoints())
   declarations.isUnordered = true
+  step('afterEntry')
   loadAll(base)
+  step('finish')
   if (layer === 'tests') {
     const tests = layout.filesOf('tests')
     loader.path.append(layout.testFolders())
     declarations.add(tests)
+    step('beforeTests')
     loadAll(tests)
+    step('finish')
   }
   loader.onFile = undefined
 
-  return {
+  const program: Program = {
     workspace,
     layer,
     model: rt.model,
@@ -68,13 +80,5 @@ export function loadProgram(workspace: Workspace, parser: Parser, options: LoadO
     },
     probeMissing: (start, name) => probeMissing(rt, start, name)
   }
-}
-
-/** Runs something from outside any file, where nothing is left to take an exception or a jump. */
-export function guarded(rt: Runtime, action: () => unknown): void {
-  try {
-    bounded(rt, action)
-  } catch (signal) {
-    if (!(signal instanceof Raised || signal instanceof Jump)) throw signal
-  }
+  return keepRuntime(program, rt)
 }

@@ -4,6 +4,7 @@ import { RModule } from '../model/module'
 import { nameOf } from '../model/names'
 import { RString, RSymbol, Unknown, type Value } from '../model/values'
 import { isDoubtfulModule, tracked } from './certainty'
+import { loadDefinition } from './definition-loading'
 import { callHook } from './dispatch'
 import { failIfAwaited } from './exceptions'
 import { knownPlaceholder } from './modules'
@@ -61,11 +62,18 @@ export function lookUpPath(rt: Runtime, path: string): Value | undefined {
 }
 
 export function readLexical(rt: Runtime, lexical: Lexical, name: string): Value {
+  // Files that rely on an autoloader have no order, so a nearer constant may be in one that has not loaded yet.
+  if (lexical.parent && rt.loader.declarations?.isUnordered && rt.loader.declarations.isNested(name)) {
+    for (const module of nestingOf(lexical)) {
+      if (module.constants.has(name)) break
+      if (loadDefinition(rt, [module], name, () => ownConstant(rt, module, name)) !== undefined) break
+    }
+  }
   const value = lexicalConstant(rt, lexical, name)
   if (value !== undefined) return value
   const scope = constantScope(lexical)
   const places = [...nestingOf(lexical), ...scope.ancestors.map(({ module }) => module), rt.model.core.Object]
-  const loaded = rt.loader.loadDefinition(places, name, () => lexicalConstant(rt, lexical, name))
+  const loaded = loadDefinition(rt, places, name, () => lexicalConstant(rt, lexical, name))
   return loaded === undefined ? missingConstant(rt, scope, name, name) : loaded
 }
 
@@ -73,7 +81,7 @@ export function readScoped(rt: Runtime, scope: RModule, name: string, withObject
   const value = inheritedConstant(rt, scope, name, withObject)
   if (value !== undefined) return value
   const places = [...scope.ancestors.map(({ module }) => module), ...(withObject ? [rt.model.core.Object] : [])]
-  const loaded = rt.loader.loadDefinition(places, name, () => inheritedConstant(rt, scope, name, withObject))
+  const loaded = loadDefinition(rt, places, name, () => inheritedConstant(rt, scope, name, withObject))
   return loaded === undefined ? missingConstant(rt, scope, name, pathOf(rt, scope, name)) : loaded
 }
 

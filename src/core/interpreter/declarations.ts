@@ -14,7 +14,10 @@ export class Declarations {
   /** Whether files are now being loaded in an order of our own, which the code did not choose. */
   isUnordered = false
   private readonly byPath = new Map<string, Declaration[]>()
-  private readonly names = new Set<string>()
+  /** Each bare name, and whether it is declared inside a namespace. */
+  private readonly names = new Map<string, boolean>()
+  /** Paths that only stand before a `::`, in a file whose folder is named after them. */
+  private readonly folders = new Set<string>()
   private waiting: string[] = []
 
   constructor(private readonly sources: Sources) {}
@@ -26,6 +29,17 @@ export class Declarations {
   mentions(name: string): boolean {
     this.index()
     return this.names.has(name)
+  }
+
+  /** Whether a name may mean one of the project's nested constants. */
+  isNested(name: string): boolean {
+    this.index()
+    return this.names.get(name) === true
+  }
+
+  /** Whether only a folder declares this namespace, which an autoloader would make a module of. */
+  isImplied(path: string): boolean {
+    return this.folders.has(path) && !this.byPath.has(path)
   }
 
   /** The likeliest first. */
@@ -58,7 +72,14 @@ export class Declarations {
   private declare(node: ConstantNode, prefix: string, declaration: Declaration): string | undefined {
     const path = fullPath(node, prefix)
     if (path === undefined) return undefined
-    this.names.add(node.name)
+    this.names.set(node.name, this.names.get(node.name) || path !== node.name)
+    const folders = declaration.file.replaceAll('_', '').split('/').slice(0, -1)
+    for (const outer = path.split('::').slice(0, -1); outer.at(-1)?.toLowerCase() === folders.pop(); outer.pop()) {
+      const name = outer.at(-1)
+      if (name === undefined) break
+      this.names.set(name, this.names.get(name) || outer.length > 1)
+      this.folders.add(outer.join('::'))
+    }
     const known = this.byPath.get(path)
     if (known) known.push(declaration)
     else this.byPath.set(path, [declaration])

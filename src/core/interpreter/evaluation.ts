@@ -45,6 +45,7 @@ export function evaluateString(rt: Runtime, [code, file, line]: readonly Value[]
   if (text === undefined) return leaveGap()
   rt.limits.spend(text.length / CHARACTERS_PER_FUEL)
   const origin = originOf(rt, file, line)
+  if (origin) rt.sources.origins.push(origin.at)
   const source = new Source(origin?.at.file ?? '', text, origin, origin === undefined)
   const { program, problems } = rt.sources.parser.parse(source, [...new Set(visibleLocals(context.frame))])
   if (problems[0]) {

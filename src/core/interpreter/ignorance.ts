@@ -23,7 +23,8 @@ export function callUnknown(
   if (receiver instanceof Unknown && receiver.constantPath && self instanceof RModule && args.includes(self)) {
     addGapOnBothSides(rt, self, `it is passed to \`${receiver.constantPath}.${name}\`, whose source was not found`)
   }
-  if (block && YIELDING.test(name)) rt.maybe(() => rt.call(block, [MORE]))
+  if (block && rt.runsBlocksOf.has(name)) rt.call(block, [MORE])
+  else if (block && YIELDING.test(name)) rt.maybe(() => rt.call(block, [MORE]))
   else if (block) forgetAssigned(rt, block)
   return UNKNOWN
 }

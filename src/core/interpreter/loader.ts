@@ -1,10 +1,8 @@
 import { Frame, lexicalOf } from '../model/frame'
-import type { RModule } from '../model/module'
-import { RArray, RString, type Value } from '../model/values'
+import { RArray, RString } from '../model/values'
 import type { Parsed } from '../syntax/parser'
 import { Source } from '../syntax/source'
 import { Branches, type Tentative } from './branches'
-import { pathOf } from './constants'
 import type { Declarations } from './declarations'
 import { describeRaised, failIfAwaited, isAwaited } from './exceptions'
 import { librarySource } from './library'
@@ -86,9 +84,7 @@ export class Loader {
     const resolved = this.path.resolve(feature)
     if (resolved?.kind === 'ruby') return this.requireFile(resolved.path)
     const standIn = librarySource(stem)
-    if (standIn !== undefined) {
-      return this.once(stem, () => this.run(this.rt.sources.parser.parse(new Source(stem, standIn, undefined, true))))
-    }
+    if (standIn !== undefined) return this.once(stem, () => this.runStandIn(stem, standIn))
     const isStandard = installFeature(model, stem, (needed) => this.tryRequire(needed) !== undefined)
     return isStandard || resolved ? this.once(stem, () => undefined) : undefined
   }
@@ -100,37 +96,15 @@ export class Loader {
     })
   }
 
+  /** Runs Ruby of our own that stands in for a library. */
+  runStandIn(feature: string, text: string): void {
+    this.run(this.rt.sources.parser.parse(new Source(feature, text, undefined, true)))
+  }
+
   load(name: string): void {
     const path = this.path.resolveExactly(name)
     if (path === undefined) this.fail(name)
     else this.apart(this.rt.branches.doubtSince, () => this.loadFile(path))
-  }
-
-  /** Loads the project's file that defines a missing constant, trying the places in order. */
-  loadDefinition(places: readonly RModule[], name: string, find: () => Value | undefined): Value | undefined {
-    if (!this.declarations?.mentions(name)) return undefined
-    for (const place of places) {
-      if (place.name === undefined) continue
-      const value = this.loadFirst(this.declarations.filesDefining(pathOf(this.rt, place, name)), find)
-      if (value !== undefined) return value
-    }
-    return undefined
-  }
-
-  /** Before `class Name` makes a plain class, loads the project's file that gives it a superclass, if there is one. */
-  loadMainDefinition(namespace: RModule, name: string, find: () => Value | undefined): Value | undefined {
-    if (!this.declarations?.isUnordered || namespace.name === undefined) return undefined
-    return this.loadFirst(this.declarations.filesDefining(pathOf(this.rt, namespace, name), true), find)
-  }
-
-  private loadFirst(paths: readonly string[], find: () => Value | undefined): Value | undefined {
-    for (const path of paths) {
-      if (this.ran.has(path)) continue
-      this.apart(0, () => this.requireFile(path))
-      const value = find()
-      if (value !== undefined) return value
-    }
-    return undefined
   }
 
   /** A feature of a gem that the project names: its C extension, or any part of it if it is not installed. */
@@ -171,7 +145,7 @@ export class Loader {
   }
 
   /** A file runs once, so what it does to variables stays even if the branch that required it is undone. */
-  private apart(doubtSince: number, load: () => void): Branches {
+  apart(doubtSince: number, load: () => void): Branches {
     const { rt } = this
     const { branches, probe } = rt
     const own = (rt.branches = new Branches(doubtSince))

@@ -46,6 +46,8 @@ export class Runtime {
   /** By bare method name, then by full name such as `Invoice#total`. */
   readonly overridesByName = new Map<string, Map<string, Override>>()
   readonly overrides = new Map<MethodBody, Override>()
+  /** Methods of missing code that are known to run their block as it stands. */
+  readonly runsBlocksOf = new Set<string>()
   /** Called as each `class` or `module` body begins, for `TracePoint`. */
   readonly openingObservers = new Set<(module: RModule) => void>()
   branches = new Branches()

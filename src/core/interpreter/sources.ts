@@ -1,6 +1,6 @@
 import { rubyOfTemplate } from '../syntax/erb'
 import type { Parsed, Parser } from '../syntax/parser'
-import { Source } from '../syntax/source'
+import { Source, type Location } from '../syntax/source'
 import type { Files } from '../workspace'
 
 /** Trees by path, which may outlive one program: a file whose text is unchanged is not parsed again. */
@@ -8,10 +8,14 @@ export type Parses = Map<string, Parsed>
 
 /** Reads and parses each file once. */
 export class Sources {
+  /** The files that the analysed code itself has read. */
+  readonly readAsData = new Set<string>()
+  /** Where each evaluated string counts as written. */
+  readonly origins: Location[] = []
   private readonly current = new Map<string, Parsed | undefined>()
 
   constructor(
-    private readonly files: Files,
+    readonly files: Files,
     readonly parser: Parser,
     private readonly earlier: Parses = new Map()
   ) {}
@@ -19,6 +23,10 @@ export class Sources {
   get(path: string): Parsed | undefined {
     if (!this.current.has(path)) this.current.set(path, this.read(path))
     return this.current.get(path)
+  }
+
+  forget(path: string): void {
+    this.current.delete(path)
   }
 
   /** Whether a file has been read. */

@@ -1,6 +1,6 @@
 import { Model } from '../model/model'
 import { RString, UNKNOWN } from '../model/values'
-import type { Workspace } from '../workspace'
+import type { Files, Workspace } from '../workspace'
 import { builtins } from './builtins'
 import { prepareSystem } from './builtins/system'
 import { Runtime } from './runtime'
@@ -11,7 +11,13 @@ import { chooseRuby, installCore } from './tables/install'
 export function startRuntime(workspace: Workspace, sources: Sources): Runtime {
   const model = new Model(chooseRuby(workspace.rubyVersion))
   installCore(model)
-  const rt = new Runtime(workspace, model, sources, builtins)
+  const { files } = workspace
+  const watched: Files = {
+    read: (path) => (sources.readAsData.add(path), files.read(path)),
+    kind: (path) => files.kind(path),
+    list: (path) => files.list(path)
+  }
+  const rt = new Runtime({ ...workspace, files: watched }, model, sources, builtins)
   const { globals, loader } = rt
   globals.set('$LOAD_PATH', loader.path.array)
   globals.set('$LOADED_FEATURES', loader.loadedFeatures)

@@ -18,7 +18,7 @@ export class Source {
 
   constructor(
     readonly path: string,
-    readonly text: string,
+    public text: string,
     readonly origin?: Origin,
     /** Our own stand-in for a part of Ruby, whose methods count as built in. */
     readonly builtin = false
@@ -29,6 +29,11 @@ export class Source {
     const starts = [0]
     for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) starts.push(at + 1)
     return (this.starts = starts)
+  }
+
+  replaceText(text: string): void {
+    this.text = text
+    this.starts = undefined
   }
 
   get lineCount(): number {

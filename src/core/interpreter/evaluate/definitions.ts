@@ -7,6 +7,7 @@ import type { AliasNode, DefNode, ModuleNode, SingletonClassNode, UndefNode } fr
 import { maybeWord } from '../builtin'
 import { addGap } from '../certainty'
 import { inheritedConstant, ownConstant, pathOf, setConstant } from '../constants'
+import { loadMainDefinition } from '../definition-loading'
 import { aliasMethod, definee, defineMethod, defineUnderMode, undefineMethod } from '../definitions'
 import { callHook, forkOver } from '../dispatch'
 import { born, knownPlaceholder, moduleOrPlaceholder } from '../modules'
@@ -83,7 +84,7 @@ function existing(rt: Runtime, { kind, path, superclass }: ModuleNode, namespace
     isTop && kind === 'class' && !superclass
       ? inheritedConstant(rt, namespace, name, true)
       : ownConstant(rt, namespace, name)
-  const value = find() ?? (superclass ? undefined : rt.loader.loadMainDefinition(namespace, name, find))
+  const value = find() ?? (superclass ? undefined : loadMainDefinition(rt, namespace, name, find))
   if (value === undefined) return undefined
   const modules = optionsOf(value).filter((option) => option instanceof RModule)
   const module = modules.find((option) => option.isClass === (kind === 'class'))

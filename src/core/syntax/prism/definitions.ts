@@ -3,17 +3,17 @@ import { NO_PARAMETERS, readParameters, withUnwritten } from './parameters'
 import { opaque, type Reader, type Rules } from './reader'
 import { Type } from './types'
 
-class LazyDef implements DefNode {
+export class LazyDef implements DefNode {
   readonly kind = 'def'
   readonly name: string
   readonly nameStart: number
   readonly nameEnd: number
   readonly receiver: Node | undefined
-  private readonly routineAt: number
+  private routineAt: number
   private known: Routine | undefined
 
   constructor(
-    private readonly reader: Reader,
+    private reader: Reader,
     readonly start: number,
     readonly end: number
   ) {
@@ -33,6 +33,16 @@ class LazyDef implements DefNode {
 
   get routine(): Routine {
     return (this.known ??= this.readRoutine())
+  }
+
+  get isRead(): boolean {
+    return this.known !== undefined
+  }
+
+  takeBodyOf({ reader, routineAt, known }: LazyDef): void {
+    this.reader = reader
+    this.routineAt = routineAt
+    this.known = known
   }
 
   private readRoutine(): Routine {

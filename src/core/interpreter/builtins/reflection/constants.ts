@@ -11,6 +11,7 @@ import {
   setConstant,
   unknownConstant
 } from '../../constants'
+import { loadDefinition } from '../../definition-loading'
 import { isConstantAmong } from '../../evaluate/defined'
 import type { Runtime } from '../../runtime'
 import { truth, verdict } from '../../uncertainty'
@@ -40,7 +41,7 @@ function step(rt: Runtime, holder: Value, name: string, inherits: boolean, isFir
   if (inherits) return readScoped(rt, holder, name, isFirst)
   const find = (): Value | undefined => ownConstant(rt, holder, name)
   const own = find()
-  const value = own === undefined ? rt.loader.loadDefinition([holder], name, find) : own
+  const value = own === undefined ? loadDefinition(rt, [holder], name, find) : own
   return value === undefined ? rt.send(holder, 'const_missing', [RSymbol.of(name)]) : value
 }
 

@@ -1,0 +1,39 @@
+import { maybeWord } from '../interpreter/builtin'
+import { addGapOnBothSides } from '../interpreter/certainty'
+import type { Runtime } from '../interpreter/runtime'
+import { RString, type Value } from '../model/values'
+import standIn from './bundler.rb?raw'
+import { canRequire, type Framework } from './framework'
+
+/** Bundler tries a gem's name, then the name with `/` for `-`, and says nothing if neither is a file. */
+function requireGem(rt: Runtime, name: string | undefined): Value {
+  const feature = [name, name?.replaceAll('-', '/')].find((candidate) => candidate && canRequire(rt, candidate))
+  return feature === undefined ? null : rt.send(rt.model.main, 'require', [new RString(feature)])
+}
+
+function provideBundler(rt: Runtime): void {
+  rt.loader.require('pathname')
+  rt.loader.runStandIn('bundler', standIn)
+  const bundler = rt.model.moduleAt('Bundler')
+  if (!bundler) return
+  const define = (name: string, run: (self: Value, args: Value[]) => Value): void => {
+    const body = { kind: 'generated', location: undefined, arity: -1, returns: undefined, run } as const
+    rt.model.setMethod(rt.model.singletonOf(bundler), name, { body, visibility: 'private' })
+  }
+  define('project_root', () => new RString(rt.workspace.root))
+  define('require_gem', (_, [name]) => requireGem(rt, maybeWord(name)))
+  addGapOnBothSides(rt, bundler, 'Bundler itself is not run')
+}
+
+/** Running Bundler would resolve and install; the host has already found the gems. */
+export const bundler: Framework = {
+  prepare(rt) {
+    const own = rt.loader.path.resolve('bundler')?.path
+    if (own !== undefined && rt.workspace.projectFiles.includes(own)) return
+    rt.loader.provided.set('bundler', () => provideBundler(rt))
+    for (const feature of ['bundler/setup', 'bundler/gem_tasks'])
+      rt.loader.provided.set(feature, () => rt.loader.require('bundler'))
+    // Bootsnap only makes `require` quicker, through a C extension and a cache on disk.
+    rt.loader.provided.set('bootsnap/setup', () => undefined)
+  }
+}

@@ -1,0 +1,43 @@
+import type { Override, Runtime } from '../interpreter/runtime'
+import { Jump, Raised } from '../interpreter/signals'
+import { bounded } from '../interpreter/statements'
+import type { Layout } from './layout'
+
+/** The little about a framework that its source cannot tell, as steps around the loading of a project. */
+export interface Framework {
+  /** Before any code runs. */
+  prepare?(rt: Runtime, layout: Layout): void
+  /** After the entry points, before the rest of the project. */
+  afterEntry?(rt: Runtime, layout: Layout): void
+  /** Before the files of the tests layer. */
+  beforeTests?(rt: Runtime, layout: Layout): void
+  /** After each layer has loaded. */
+  finish?(rt: Runtime, layout: Layout): void
+}
+
+/** Replaces Ruby methods as they come to be defined. A key is an owner with `#` or `.`, then names apart by spaces. */
+export function override(rt: Runtime, table: Readonly<Record<string, Override>>): void {
+  for (const [key, replacement] of Object.entries(table)) {
+    const cut = key.search(/[#.]/) + 1
+    for (const name of key.slice(cut).split(' ')) {
+      const known = rt.overridesByName.get(name) ?? new Map<string, Override>()
+      rt.overridesByName.set(name, known.set(key.slice(0, cut) + name, replacement))
+    }
+  }
+}
+
+/** Runs something that must not take the rest down with it. Gives the exception that ended it, if one did. */
+export function guarded(rt: Runtime, action: () => unknown): Raised | undefined {
+  try {
+    bounded(rt, action)
+  } catch (signal) {
+    if (signal instanceof Raised) return signal
+    if (!(signal instanceof Jump)) throw signal
+  }
+  return undefined
+}
+
+/** Whether a gem's code can be had: from the project itself, `-I` or an installed copy. */
+export function canRequire(rt: Runtime, feature: string): boolean {
+  return rt.loader.path.resolve(feature) !== undefined
+}

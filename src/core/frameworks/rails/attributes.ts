@@ -1,0 +1,132 @@
+import { maybeWord } from '../../interpreter/builtin'
+import { addGap } from '../../interpreter/certainty'
+import type { Override, Runtime } from '../../interpreter/runtime'
+import { entryAt, type Returns } from '../../model/methods'
+import { RModule } from '../../model/module'
+import { RArray, RHash, type Value } from '../../model/values'
+import { guarded, override } from '../framework'
+import { readRubySchema, readSqlSchema, type Column, type Schema, type Table } from './schema'
+
+/** The class that a column's reader gives, by the start of its type. */
+const COLUMN_CLASSES: readonly (readonly [RegExp, string])[] = [
+  [/^(string|text|citext|uuid|binary|char|varchar|enum|(tiny|medium|long)text)/, 'String'],
+  [/^(big|small)?(int|serial)/, 'Integer'],
+  [/^(float|double|real)/, 'Float'],
+  [/^(decimal|numeric)/, 'BigDecimal'],
+  [/^(datetime|time)/, 'ActiveSupport::TimeWithZone'],
+  [/^date/, 'Date'],
+  [/^array/, 'Array']
+]
+
+function readSchema(rt: Runtime): Schema {
+  const { files, root } = rt.workspace
+  const tables = files.list(`${root}/db`).flatMap((name) => {
+    const path = `${root}/db/${name}`
+    const parsed = /^(\w+_)?schema\.rb$/.test(name) ? rt.sources.get(path) : undefined
+    if (parsed) rt.sources.readAsData.add(path)
+    const sql = /^(\w+_)?structure\.sql$/.test(name) ? files.read(path) : undefined
+    return [...(parsed ? readRubySchema(parsed) : []), ...(sql === undefined ? [] : readSqlSchema(path, sql))]
+  })
+  return new Map(tables)
+}
+
+export function tableOf(rt: Runtime, model: RModule): Table | undefined {
+  const schema = rt.state(readSchema)
+  return schema.size === 0 ? undefined : schema.get(maybeWord(rt.send(model, 'table_name')) ?? '')
+}
+
+/** The attributes that each class declares with `attribute`, or whose type a macro changes. */
+function declared(): Map<RModule, Column[]> {
+  return new Map()
+}
+
+export function watchAttributes(rt: Runtime): void {
+  const record: Override = (self, args, _block, original) => {
+    const name = maybeWord(args[0])
+    const at = rt.here()
+    if (self instanceof RModule && name !== undefined && at) {
+      rt.state(declared).set(self, [
+        ...(rt.state(declared).get(self) ?? []),
+        { name, type: maybeWord(args[1]) ?? '', at }
+      ])
+    }
+    return original()
+  }
+  override(rt, {
+    'ActiveRecord::Attributes::ClassMethods#attribute': record,
+    'ActiveModel::AttributeRegistration::ClassMethods#attribute': record,
+    'ActiveRecord::AttributeMethods::Serialization::ClassMethods#serialize': (self, args, block, original) =>
+      record(self, args.slice(0, 1), block, () => original(args))
+  })
+}
+
+/** The prefixes and suffixes that Rails puts around each attribute's name, such as `_changed?`. */
+function affixesOf(rt: Runtime, model: RModule): (readonly [string, string])[] {
+  const reader = ['attribute_method_patterns', 'attribute_method_matchers'].find((name) =>
+    rt.model.find(rt.model.singletonOf(model), name)
+  )
+  const patterns = reader === undefined ? null : rt.send(model, reader)
+  const affix = (pattern: Value, name: string): string => maybeWord(rt.getIvar(pattern, name)) ?? ''
+  return patterns instanceof RArray
+    ? patterns.items.map((pattern) => [affix(pattern, '@prefix'), affix(pattern, '@suffix')])
+    : []
+}
+
+function columnsOf(rt: Runtime, model: RModule, table: Table | undefined): Column[] {
+  const ignored = rt.send(model, 'ignored_columns')
+  const names = ignored instanceof RArray ? ignored.items.map(maybeWord) : []
+  const columns = new Map(
+    table?.columns.filter(({ name }) => !names.includes(name)).map((column) => [column.name, column])
+  )
+  for (const column of [...model.ancestors].reverse().flatMap(({ module }) => rt.state(declared).get(module) ?? [])) {
+    columns.set(column.name, { ...column, at: columns.get(column.name)?.at ?? column.at })
+  }
+  const aliases = rt.send(model, 'attribute_aliases')
+  for (const { key, value } of aliases instanceof RHash ? aliases.entries.values() : []) {
+    const [name, original] = [maybeWord(key), columns.get(maybeWord(value) ?? '')]
+    if (name !== undefined && original) columns.set(name, { ...original, name })
+  }
+  return [...columns.values()]
+}
+
+function returnsOf(rt: Runtime, { type }: Column): Returns {
+  const instanceOf = rt.model.moduleAt(COLUMN_CLASSES.find(([pattern]) => pattern.test(type))?.[1] ?? '')
+  return instanceOf && { instanceOf }
+}
+
+function defineFor(rt: Runtime, base: RModule, model: RModule): void {
+  const generated = rt.getIvar(model, '@generated_attribute_methods')
+  if (!(generated instanceof RModule) || rt.getIvar(model, '@abstract_class') === true) return
+  const table = tableOf(rt, model)
+  if (!table && generated.gaps.length === 0) addGap(rt, generated, 'the columns of its table are not known')
+  const affixes = affixesOf(rt, model)
+  // Rails leaves out what its own classes define, and what a superclass wrote by hand.
+  const isTaken = (name: string): boolean => {
+    const owner = model.superclass && rt.model.find(model.superclass, name)?.entry.owner
+    if (!owner || rt.model.core.Object.inherits(owner)) return false
+    return base.inherits(owner) || owner.klass !== generated.klass
+  }
+  for (const column of columnsOf(rt, model, table)) {
+    const cause = { at: column.at, within: undefined, caller: undefined }
+    for (const [prefix, suffix] of affixes) {
+      const name = prefix + column.name + suffix
+      if (entryAt(generated, name) || isTaken(name)) continue
+      const returns = /^(|_was|_in_database)$/.test(prefix + suffix) ? returnsOf(rt, column) : undefined
+      const body = { kind: 'generated', location: column.at, arity: -1, returns, run: undefined } as const
+      rt.model.setMethod(generated, name, { body, cause })
+    }
+  }
+}
+
+/** Rails defines these when a model is first used, from the database. We do it from the schema file. */
+export function defineAttributeMethods(rt: Runtime): void {
+  const base = rt.model.moduleAt('ActiveRecord::Base')
+  const visit = (model: RModule): void => {
+    for (const subclass of base ? [...model.subclasses] : []) {
+      if (!base || subclass.kind !== 'class') continue
+      guarded(rt, () => defineFor(rt, base, subclass))
+      visit(subclass)
+    }
+  }
+  if (base) visit(base)
+}

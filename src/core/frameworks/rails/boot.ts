@@ -1,0 +1,50 @@
+import { describeRaised } from '../../interpreter/exceptions'
+import type { Override, Runtime } from '../../interpreter/runtime'
+import { RModule } from '../../model/module'
+import { UNKNOWN, type Value } from '../../model/values'
+import { guarded, override } from '../framework'
+
+const nothing: Override = () => null
+const unknown: Override = () => UNKNOWN
+
+/** A step that fails here may well have failed for want of a secret or a server, so the boot goes on. */
+function apart(rt: Runtime, what: string): Override {
+  return (_self, _args, _block, original) => {
+    let value: Value = UNKNOWN
+    const raised = guarded(rt, () => (value = original()))
+    if (raised)
+      rt.note('raised', `${describeRaised(rt, raised)} is raised here, so the rest of ${what} does not run`, raised.at)
+    return value
+  }
+}
+
+export function prepareBoot(rt: Runtime): void {
+  const secret: Override = () => rt.unknown('String')
+  override(rt, {
+    'Rails::Initializable::Initializer#run': apart(rt, 'an initializer'),
+    'ActiveSupport::LazyLoadHooks#execute_hook': apart(rt, 'an `on_load` block'),
+    'Rails::Application#secret_key_base': secret,
+    'Rails::Application::Configuration#secret_key_base': secret,
+    'Rails::Application#credentials encrypted': unknown,
+    // None of these changes a class, and each reads or builds a great deal.
+    'I18n::Backend::Base#load_translations eager_load!': nothing,
+    'I18n::Backend::Simple::Implementation#init_translations eager_load!': nothing,
+    'ActiveSupport::TimeZone.find_tzinfo all': unknown,
+    'ActiveSupport::FileUpdateChecker#max_mtime': nothing,
+    'ActiveSupport::FileUpdateChecker#updated?': () => false,
+    'ActiveSupport::Deprecation::Reporting#warn': nothing
+  })
+}
+
+/** What the first request would load and draw, where the boot leaves it for later. */
+export function finishBoot(rt: Runtime): void {
+  const railsModule = rt.model.moduleAt('Rails')
+  if (!railsModule || !rt.model.moduleAt('Rails::Application')) return
+  guarded(rt, () => {
+    const application = rt.send(railsModule, 'application')
+    if (rt.respondsTo(application, 'reload_routes_unless_loaded')) rt.send(application, 'reload_routes_unless_loaded')
+  })
+  for (const path of ['ActiveRecord::Base', 'ActionController::Base', 'ActionView::Base']) {
+    guarded(rt, () => rt.constant(path) instanceof RModule)
+  }
+}

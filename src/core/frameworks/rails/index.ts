@@ -1,0 +1,27 @@
+import type { Framework } from '../framework'
+import { defineAttributeMethods, watchAttributes } from './attributes'
+import { finishBoot, prepareBoot } from './boot'
+import { disconnectDatabase } from './database'
+import { pointAtMacros } from './macros'
+import { simplifyRoutes } from './routes'
+import { bootWithoutGems, standInForSupport } from './without-gems'
+
+/** Rails runs from its own source. These steps add what only a database or a server knows, and skip what costs too much. */
+export const rails: Framework = {
+  prepare(rt) {
+    prepareBoot(rt)
+    disconnectDatabase(rt)
+    watchAttributes(rt)
+    simplifyRoutes(rt)
+    standInForSupport(rt)
+  },
+  afterEntry(rt) {
+    if (!rt.loader.hasRun(`${rt.workspace.root}/config/environment.rb`)) return
+    finishBoot(rt)
+    bootWithoutGems(rt)
+  },
+  finish(rt) {
+    defineAttributeMethods(rt)
+    pointAtMacros(rt)
+  }
+}

@@ -1,0 +1,33 @@
+import type { Runtime } from '../../interpreter/runtime'
+import { causeChain, type Cause } from '../../model/cause'
+
+const MACROS = new Set([
+  'belongs_to',
+  'has_one',
+  'has_many',
+  'has_and_belongs_to_many',
+  'accepts_nested_attributes_for',
+  'scope',
+  'enum',
+  'store_accessor',
+  'has_secure_password',
+  'has_one_attached',
+  'has_many_attached',
+  'has_rich_text'
+])
+
+function isMacro({ within }: Cause): boolean {
+  return within !== undefined && MACROS.has(within.name) && /^Acti(ve|on)\w+::/.test(within.owner.name ?? '')
+}
+
+/** A method that a macro made points to the macro's line, which says more than the template inside Rails does. */
+export function pointAtMacros(rt: Runtime): void {
+  for (const module of rt.model.modules) {
+    for (const { body, cause, kind } of module.methods.values()) {
+      if (!body || !cause?.caller || kind !== 'definition') continue
+      const call = causeChain(cause).reverse().find(isMacro)?.caller
+      const isFromTemplate = body.location?.file === cause.at.file && body.location.file !== call?.at.file
+      if (call && isFromTemplate) Object.assign(body, { location: call.at })
+    }
+  }
+}

@@ -1,0 +1,26 @@
+import type { Location } from '../syntax/source'
+import type { Cause } from './cause'
+import type { MethodEntry } from './methods'
+import type { Model } from './model'
+
+/** Every location in a model that is in one file. */
+export function locationsIn(model: Model, file: string): Set<Location> {
+  const locations = new Set<Location>()
+  const add = (location: Location | undefined): void => void (location?.file === file && locations.add(location))
+  const addCause = (cause: Cause | undefined): void => {
+    for (let link = cause; link; link = link.caller) add(link.at)
+  }
+  for (const module of model.modules) {
+    addCause(module.cause)
+    module.openings.forEach(add)
+    for (const { cause } of [...module.mixins, ...module.gaps, ...module.constants.values()]) addCause(cause)
+    for (const latest of module.methods.values()) {
+      for (let entry: MethodEntry | undefined = latest; entry; entry = entry.previous) {
+        add(entry.body?.location)
+        addCause(entry.cause)
+        addCause(entry.restriction?.cause)
+      }
+    }
+  }
+  return locations
+}
