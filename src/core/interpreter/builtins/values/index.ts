@@ -1,0 +1,43 @@
+import type { Builtins } from '../../builtin'
+import { arrayBuiltins } from './array/array'
+import { comparableBuiltins } from './comparison'
+import { constantBuiltins } from './constants'
+import { conversionBuiltins } from './conversions'
+import { enumerableBuiltins } from './enumerable/enumerable'
+import { enumeratorBuiltins } from './enumerable/enumerator'
+import { lazyBuiltins } from './enumerable/lazy'
+import { rangeBuiltins } from './enumerable/range'
+import { hashBuiltins } from './hash/hash'
+import { setBuiltins } from './hash/set'
+import { arithmeticBuiltins } from './number/arithmetic'
+import { integerBuiltins } from './number/integer'
+import { dataBuiltins } from './record/data'
+import { structBuiltins } from './record/struct'
+import { matchDataBuiltins } from './regexp/match-data'
+import { regexpBuiltins } from './regexp/regexp'
+import { stringChanges } from './string/changes'
+import { stringBuiltins } from './string/string'
+import { symbolBuiltins } from './string/symbol'
+
+/** The behaviour of Ruby's value classes. */
+export const valueBuiltins: Builtins = {
+  ...constantBuiltins,
+  ...comparableBuiltins,
+  ...conversionBuiltins,
+  ...arithmeticBuiltins,
+  ...integerBuiltins,
+  ...stringBuiltins,
+  ...stringChanges,
+  ...symbolBuiltins,
+  ...regexpBuiltins,
+  ...matchDataBuiltins,
+  ...enumerableBuiltins,
+  ...enumeratorBuiltins,
+  ...lazyBuiltins,
+  ...rangeBuiltins,
+  ...arrayBuiltins,
+  ...hashBuiltins,
+  ...setBuiltins,
+  ...structBuiltins,
+  ...dataBuiltins
+}

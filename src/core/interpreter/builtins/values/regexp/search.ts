@@ -1,0 +1,131 @@
+import { RObject, RRegexp, RString, UNKNOWN, type Value } from '../../../../model/values'
+import { cannotTell, type Call } from '../../../builtin'
+import type { Runtime } from '../../../runtime'
+import { stringOf } from '../operands'
+import { compilePattern, type Automaton } from './compile'
+import { EndlessMatch, Matcher } from './matcher'
+import { parsePattern } from './parse'
+import { UnreadablePattern } from './pattern'
+
+/** Steps of the matcher that cost as much as one call. */
+const STEPS_PER_FUEL = 100
+
+/** What to look for: a regexp, or a text as it stands. */
+export type Needle = RRegexp | string
+
+/** What a MatchData holds. Its offsets count UTF-16 units. */
+export class Match {
+  constructor(
+    readonly needle: Needle,
+    readonly text: string,
+    readonly offsets: readonly number[],
+    readonly names: Automaton['names'] = new Map()
+  ) {}
+
+  get start(): number {
+    return this.offsets[0] ?? 0
+  }
+
+  get end(): number {
+    return this.offsets[1] ?? 0
+  }
+
+  get size(): number {
+    return this.offsets.length / 2
+  }
+
+  textAt(group: number): string | undefined {
+    const end = this.offsets[group * 2 + 1] ?? -1
+    return end < 0 ? undefined : this.text.slice(this.offsets[group * 2], end)
+  }
+
+  group(group: number): RString | null {
+    const text = this.textAt(group)
+    return text === undefined ? null : new RString(text)
+  }
+
+  groups(first: number): Value[] {
+    return Array.from({ length: this.size - first }, (_, index) => this.group(first + index))
+  }
+
+  /** Of several groups with one name, the last that matched. */
+  numberOf(rt: Runtime, name: string): number {
+    const numbers = this.names.get(name) ?? rt.raise('IndexError', `undefined group name reference: ${name}`)
+    return numbers.filter((group) => this.textAt(group) !== undefined).pop() ?? numbers[0] ?? 0
+  }
+}
+
+/** By flags and source; null for one that cannot be read, or that once ran out of steps. */
+const automata = (): Map<string, Automaton | null> => new Map()
+
+const keyOf = ({ flags, source }: RRegexp): string => `${flags}/${source}`
+
+function compiled(rt: Runtime, regexp: RRegexp): Automaton | undefined {
+  const known = rt.state(automata)
+  const key = keyOf(regexp)
+  if (!known.has(key)) {
+    try {
+      known.set(key, compilePattern(parsePattern(regexp.source, regexp.flags)))
+    } catch (error) {
+      if (!(error instanceof UnreadablePattern)) throw error
+      known.set(key, null)
+    }
+  }
+  return known.get(key) ?? undefined
+}
+
+export const isReadable = (rt: Runtime, regexp: RRegexp): boolean => compiled(rt, regexp) !== undefined
+export const automatonOf = (rt: Runtime, regexp: RRegexp): Automaton => compiled(rt, regexp) ?? cannotTell()
+
+export function needleOf(rt: Runtime, value: Value | undefined): Needle {
+  return value instanceof RRegexp ? value : stringOf(rt, value)
+}
+
+/** The first match that begins between `from` and `last`. The search goes backwards if `last` is the lesser. */
+export function search(rt: Runtime, needle: Needle, text: string, from = 0, last = text.length): Match | undefined {
+  if (from > text.length) return undefined
+  if (typeof needle === 'string') {
+    const at = last < from ? text.lastIndexOf(needle, from) : text.indexOf(needle, from)
+    return at < 0 || at > Math.max(from, last) ? undefined : new Match(needle, text, [at, at + needle.length])
+  }
+  const automaton = automatonOf(rt, needle)
+  const matcher = new Matcher(automaton, text, from)
+  try {
+    const offsets = matcher.search(last)
+    rt.limits.spend(matcher.steps / STEPS_PER_FUEL)
+    return offsets && new Match(needle, text, offsets, automaton.names)
+  } catch (error) {
+    if (!(error instanceof EndlessMatch || error instanceof RangeError)) throw error
+    rt.state(automata).set(keyOf(needle), null)
+    rt.note('limit', 'A regular expression backtracked for too long, so what it matches is unknown.')
+    return cannotTell()
+  }
+}
+
+/** Every match from left to right, as `scan` and `gsub` find them. */
+export function* searchAll(rt: Runtime, needle: Needle, text: string): Generator<Match> {
+  for (let match = search(rt, needle, text); match;) {
+    rt.limits.spend()
+    yield match
+    const width = (text.codePointAt(match.end) ?? 0) > 0xffff ? 2 : 1
+    match = search(rt, needle, text, match.end + (match.end === match.start ? width : 0))
+  }
+}
+
+/** Sets `$~` for the caller, and for the block, which may have been written elsewhere. Gives the MatchData or nil. */
+export function remember({ rt, frame, block }: Call, match: Match | undefined): Value {
+  const data = match ? new RObject(rt.state(matchDataClass)) : null
+  if (data) data.native = match
+  if (block?.code.kind === 'block') block.code.frame.home.lastMatch = data
+  return (frame.home.lastMatch = data)
+}
+
+const matchDataClass = (rt: Runtime): RObject['klass'] => rt.model.moduleAt('MatchData')
+
+/** Runs a search that sets `$~`. If it cannot tell, neither can `$~`. */
+export function matching(call: Call, find: () => Match | undefined): Match | undefined {
+  call.frame.home.lastMatch = UNKNOWN
+  const match = find()
+  remember(call, match)
+  return match
+}
