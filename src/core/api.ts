@@ -1,8 +1,13 @@
 import type { Answers, Update } from './api/answers'
+import { Project, type ApiOptions } from './api/project'
+import { HANDLERS } from './api/questions'
 import type { Question, Requests } from './api/requests'
-import type { Progress, Workspace } from './workspace'
+import type { Layer, Program } from './model/program'
+import type { Parser } from './syntax/parser'
+import type { Workspace } from './workspace'
 
 export type * from './api/answers'
+export type { ApiOptions } from './api/project'
 export type * from './api/requests'
 export type * from './graph/scene'
 export { ApiError, type ApiErrorCode } from './api/error'
@@ -16,10 +21,22 @@ export interface Api {
    * Pass a new workspace where more than the text of files has changed.
    */
   update(changedPaths: readonly string[], workspace?: Workspace): Promise<Update>
+  /** A layer's program if it is loaded, for a host to cache. */
+  loaded(layer: Layer): Program | undefined
 }
 
-export interface ApiOptions {
-  /** Whether a request that does not say is answered in the tests layer. */
-  readonly tests?: boolean
-  readonly onProgress?: (progress: Progress) => void
+export function createApi(workspace: Workspace, parser: Parser, options: ApiOptions = {}): Api {
+  const project = new Project(workspace, parser, options)
+  let queue: Promise<unknown> = Promise.resolve()
+  // One thing at a time, so that no answer is made of the project before an update and after it.
+  const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> => {
+    const result = queue.then(work)
+    queue = result.catch(() => undefined)
+    return result
+  }
+  return {
+    ask: (question, request) => inTurn(async () => (await HANDLERS[question]())(project, request)),
+    update: (changedPaths, changedWorkspace) => inTurn(() => project.update(changedPaths, changedWorkspace)),
+    loaded: (layer) => project.loaded(layer)
+  }
 }

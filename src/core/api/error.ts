@@ -10,3 +10,7 @@ export class ApiError extends Error {
     this.code = code
   }
 }
+
+export function unknownFile(file: string): ApiError {
+  return new ApiError('unknown-file', `There is no readable file ${file} in this project or its gems.`)
+}

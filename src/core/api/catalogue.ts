@@ -1,0 +1,105 @@
+import { causeChain } from '../model/cause'
+import type { Model } from '../model/model'
+import { RModule } from '../model/module'
+import { nameOf } from '../model/names'
+import type { ModuleId, ModuleRef, Origin } from './answers'
+import { ApiError } from './error'
+import { baseName, type Paths } from './paths'
+
+/** Gives modules ids that outlast a reload, and knows where each one comes from. */
+export class Catalogue {
+  private readonly ids = new Map<RModule, ModuleId>()
+  private readonly modules = new Map<ModuleId, RModule>()
+  private readonly counts = new Map<string, number>()
+  /** An autoload may add modules at any time, so the rest of the model's list is taken in when it is needed. */
+  private listed = 0
+
+  constructor(
+    private readonly model: Model,
+    private readonly paths: Paths
+  ) {}
+
+  idOf(module: RModule): ModuleId {
+    if (module.attached instanceof RModule) return `#<Class:${this.idOf(module.attached)}>`
+    if (this.ownsItsName(module)) return nameOf(this.model, module)
+    this.listTheRest()
+    return this.ids.get(module) ?? nameOf(this.model, module)
+  }
+
+  find(id: ModuleId): RModule | undefined {
+    const named = this.model.moduleAt(id)
+    if (named?.name === id) return named
+    this.listTheRest()
+    const listed = this.modules.get(id)
+    if (listed) return listed
+    const inner = /^#<Class:(.+)>$/.exec(id)?.[1]
+    const attached = inner === undefined ? undefined : this.find(inner)
+    if (inner === 'main') return this.model.singletonOf(this.model.main)
+    return attached && this.model.singletonOf(attached)
+  }
+
+  get(id: ModuleId): RModule {
+    const module = this.find(id)
+    if (!module) throw new ApiError('unknown-module', `There is no class or module ${id} in this project or its gems.`)
+    return module
+  }
+
+  ref(module: RModule): ModuleRef {
+    const kind = module.placeholder && !module.attached ? 'placeholder' : module.kind
+    return { id: this.idOf(module), name: nameOf(this.model, module), kind, origin: this.originOf(module) }
+  }
+
+  /** Who made it. A built-in class that the project reopens is still built in. */
+  originOf(module: RModule): Origin {
+    if (module.attached instanceof RModule) return this.originOf(module.attached)
+    if (module.attached) return 'project'
+    if (module.builtin) return 'builtin'
+    if (this.isWrittenHere(module)) return 'project'
+    const around = module.refines?.holder ?? module.namespace
+    const isGenerated = around !== undefined && around !== module && around.openings.length > 0 && !module.placeholder
+    return isGenerated && !around.builtin && this.isWrittenHere(around) ? 'project' : 'gem'
+  }
+
+  /** Whether one of the project's own lines made it. */
+  isWrittenHere(module: RModule): boolean {
+    return !module.builtin && (this.paths.isOwn(module.openings[0]?.file) || this.paths.isOwn(module.cause?.at.file))
+  }
+
+  /** Whether the project defines it, reopens it, or changes it or its singleton class in some other way. */
+  isTouched(module: RModule): boolean {
+    const { paths } = this
+    if (paths.isOwn(module.cause?.at.file) || module.openings.some(({ file }) => paths.isOwn(file))) return true
+    if (module.mixins.some(({ cause }) => paths.isOwn(cause?.at.file))) return true
+    for (const { cause, body } of module.methods.values()) {
+      if (paths.isOwn(cause?.at.file) || paths.isOwn(body?.location?.file)) return true
+    }
+    return module.singleton !== undefined && this.isTouched(module.singleton)
+  }
+
+  /** The classes and modules that the project defines or reopens, in the order in which they were made. */
+  touched(): RModule[] {
+    return this.model.modules.filter(
+      (module) => !module.attached && (this.isTouched(module) || this.originOf(module) === 'project')
+    )
+  }
+
+  private ownsItsName(module: RModule): boolean {
+    return module.name !== undefined && this.model.moduleAt(module.name) === module
+  }
+
+  private listTheRest(): void {
+    for (const module of this.model.modules.slice(this.listed)) {
+      if (module.attached instanceof RModule || this.ownsItsName(module)) continue
+      const name = nameOf(this.model, module)
+      // Counting within the file that made it keeps an anonymous module's id when other files change.
+      const file = name.startsWith('#<anonymous') ? causeChain(module.cause).at(-1)?.at.file : undefined
+      const stem = file === undefined ? name : `${name}~${baseName(file)}`
+      const count = (this.counts.get(stem) ?? (this.model.moduleAt(stem)?.name === stem ? 1 : 0)) + 1
+      const id = count === 1 ? stem : `${stem}~${count}`
+      this.counts.set(stem, count)
+      this.ids.set(module, id)
+      this.modules.set(id, module)
+    }
+    this.listed = this.model.modules.length
+  }
+}

@@ -1,0 +1,145 @@
+/** Marks a lookup's steps on a ladder. */
+import type { LadderOutline, Rung } from '../../graph/ladder/outline'
+import type { NodeMark } from '../../graph/scene'
+import type { CallSite } from '../../inference'
+import { constantWalkOf, plainText, walkOf, type ConstantWalk, type Step, type StepRole, type Walk } from '../../lookup'
+import type { MethodEntry } from '../../model/methods'
+import { RModule } from '../../model/module'
+import { nameOf } from '../../model/names'
+import type { Resolution } from '../../model/resolve'
+import type { Location } from '../../syntax/source'
+import type { Analysis } from '../analysis'
+import { baseName } from '../paths'
+import type { Selection } from '../selection'
+import { groundsOf } from '../sites'
+import { chainsAround, rungOf, rungsOf } from './rungs'
+
+const MARKS: Readonly<Record<StepRole, NodeMark>> = {
+  passed: 'passed',
+  gap: 'passed',
+  skipped: 'muted',
+  hit: 'hit',
+  refused: 'refused',
+  super: 'hidden',
+  hidden: 'hidden'
+}
+
+const STAGES = { lexical: 'lexical scopes', ancestor: 'ancestors', object: 'top level' }
+
+export function selectionOutline(selection: Selection): LadderOutline {
+  const { analysis } = selection
+  if (selection.kind === 'constant')
+    return constantOutline(analysis, constantWalkOf(groundsOf(analysis), selection.site))
+  const { chosen, site, name } = selection
+  if (chosen)
+    return lookupOutline(analysis, walkOf(groundsOf(analysis), chosen.resolution, site), chosen.resolution, site)
+  const title = `No method named ${name} is known`
+  return { title, side: 'instance', instance: [], singleton: [], receiver: 'unknown receiver', dependents: [] }
+}
+
+function lookupOutline(
+  analysis: Analysis,
+  walk: Walk,
+  resolution: Resolution,
+  site: CallSite | undefined
+): LadderOutline {
+  const { from, stop, status, name, complete } = resolution
+  const rungs = rungsOf(analysis, walk.chain, 'muted')
+  const change = (index: number, changes: Partial<Rung>): void => {
+    const rung = rungs[index]
+    if (rung) rungs[index] = { ...rung, ...changes }
+  }
+  for (const step of walk.steps) {
+    change(step.index, step.second ? { mark: 'hit', line: lineOf(step), secondStep: step.number } : marksOf(step))
+  }
+  if (from > 0) {
+    change(from - 1, { mark: 'plain', callsSuper: true })
+    change(from, { arrival: 'super' })
+  }
+  if (!stop && status === 'undefined') change(rungs.length - 1, deadEnd(name, complete))
+  const outline = {
+    title: titleOf(walk),
+    ...chainsAround(analysis, walk.start, rungs, 'muted'),
+    receiver: receiverOf(analysis, walk.start, site, name),
+    dependents: []
+  }
+  const elsewhere = walk.explanations.find((explanation) => explanation.elsewhere)?.elsewhere
+  return elsewhere ? withOtherSide(analysis, outline, elsewhere) : outline
+}
+
+/** A constant's search is no chain of ancestors, so it is drawn as one column, with its stages on the arrows. */
+function constantOutline(analysis: Analysis, walk: ConstantWalk): LadderOutline {
+  const { steps, places } = walk
+  const stageAt = (index: number): string | undefined => {
+    const place = places[index]
+    return place && STAGES[place.module === analysis.model.core.Object ? 'object' : place.stage]
+  }
+  const seen = new Set<string | undefined>()
+  const instance = steps.map((step, position): Rung => {
+    const stage = stageAt(step.index)
+    const arrival = seen.has(stage) || seen.has(STAGES.object) ? undefined : stage
+    seen.add(stage)
+    const end = walk.status === 'undefined' && position === steps.length - 1 ? deadEnd(step.name, walk.complete) : {}
+    return { ...rungOf(analysis, step.module, 'muted'), ...marksOf(step), arrival, ...end }
+  })
+  return { title: titleOf(walk), side: 'instance', instance, singleton: [], receiver: walk.expression, dependents: [] }
+}
+
+function titleOf({ headline }: Walk | ConstantWalk): string {
+  return plainText(headline).replaceAll('`', '')
+}
+
+function marksOf(step: Step): Partial<Rung> {
+  const { role, number, definition, visibility } = step
+  const isOnTheWay = role === 'passed' || role === 'gap'
+  const defines = isOnTheWay || role === 'skipped' ? definition !== undefined || visibility !== undefined : true
+  return {
+    mark: MARKS[role],
+    step: number,
+    onPath: isOnTheWay || role === 'hit' || role === 'refused',
+    reachedBySuper: role === 'super',
+    line: defines ? lineOf(step) : undefined
+  }
+}
+
+function lineOf({ name, role, definition, visibility, result }: Step): Rung['line'] {
+  const isRestricted = visibility !== undefined && visibility !== 'public'
+  const isUndefined = role === 'refused' && !isRestricted && !plainText(result).includes('private')
+  const note = isUndefined
+    ? 'undefined'
+    : role === 'refused' || (role === 'hit' && isRestricted)
+      ? (visibility ?? 'private')
+      : ''
+  return { method: name, detail: [note, whereIs(definition)].filter(Boolean).join(' · ') }
+}
+
+function deadEnd(name: string, complete: boolean): Partial<Rung> {
+  return complete
+    ? { mark: 'refused', line: { method: name, detail: 'not found' } }
+    : { line: { method: name, detail: 'not in the code we have' } }
+}
+
+function whereIs(at: Location | undefined): string {
+  return at ? `${baseName(at.file)}:${at.line}` : 'built in'
+}
+
+function withOtherSide(analysis: Analysis, outline: LadderOutline, { owner, name, body }: MethodEntry): LadderOutline {
+  const id = analysis.catalogue.idOf(owner)
+  const marks = { mark: 'other-side', line: { method: name, detail: whereIs(body?.location) } } as const
+  const other = outline.side === 'instance' ? 'singleton' : 'instance'
+  const index = outline[other].findIndex(({ figure }) => figure.id === id)
+  if (index >= 0)
+    return { ...outline, [other]: outline[other].map((rung, at) => (at === index ? { ...rung, ...marks } : rung)) }
+  const isWalked = outline[outline.side].some(({ figure }) => figure.id === id)
+  return isWalked ? outline : { ...outline, aside: { ...rungOf(analysis, owner, marks.mark), ...marks } }
+}
+
+function receiverOf({ model }: Analysis, start: RModule, site: CallSite | undefined, name: string): string {
+  const written =
+    site?.node.kind === 'call' && site.form !== 'symbol' && site.name === name ? site.node.receiver : undefined
+  const text = written && site?.scope.source.text.slice(written.start, written.end)
+  if (text && !text.includes('\n')) return text
+  if (site && !written && site.form !== 'symbol' && site.name === name) return 'self'
+  if (start.attached instanceof RModule) return nameOf(model, start.attached)
+  return start.attached === model.main ? 'main' : 'an instance'
+}

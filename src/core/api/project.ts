@@ -1,0 +1,87 @@
+import type { Parses } from '../frameworks/load'
+import type { Layer, Program } from '../model/program'
+import type { Parser } from '../syntax/parser'
+import type { Progress, Workspace } from '../workspace'
+import { Analysis } from './analysis'
+import type { ModuleId, Update } from './answers'
+import { changedModules, shapesOf } from './changes'
+import { Paths } from './paths'
+
+export interface ApiOptions {
+  /** Whether a request that does not say is answered in the tests layer. */
+  readonly tests?: boolean
+  readonly onProgress?: (progress: Progress) => void
+  /** Asked before a layer is first loaded from source, so that a host can supply it from a cache. */
+  readonly restore?: (layer: Layer) => Program | undefined | Promise<Program | undefined>
+}
+
+/** The open project: its workspace, and each layer once it has been asked for. */
+export class Project {
+  paths: Paths
+  /** What the last update changed. */
+  changed: ReadonlySet<ModuleId> = new Set()
+  /** The text that the changed files had before the last update, by absolute path. */
+  previousTexts: ReadonlyMap<string, string> = new Map()
+  /** Whether no update has come yet, so that what a host has cached may still hold. */
+  private isPristine = true
+  /** Shared by every load, so that only changed files are parsed again. */
+  readonly parses: Parses = new Map()
+  private readonly layers = new Map<Layer, Analysis>()
+
+  constructor(
+    public workspace: Workspace,
+    readonly parser: Parser,
+    readonly options: ApiOptions
+  ) {
+    this.paths = new Paths(workspace)
+  }
+
+  async analysis(tests = this.options.tests): Promise<Analysis> {
+    const layer = tests ? 'tests' : 'base'
+    const restored = this.layers.has(layer) || !this.isPristine ? undefined : await this.options.restore?.(layer)
+    if (restored) this.layers.set(layer, new Analysis(restored))
+    return this.layers.get(layer) ?? (await this.analysisOnDemand(layer))()
+  }
+
+  /** For code that cannot wait for a promise: a function that loads the layer when it is first called. */
+  async analysisOnDemand(layer: Layer): Promise<() => Analysis> {
+    const { loadProgram } = await import('../frameworks/load')
+    return () => {
+      const { onProgress } = this.options
+      const analysis =
+        this.layers.get(layer) ??
+        new Analysis(loadProgram(this.workspace, this.parser, { layer, onProgress, parses: this.parses }))
+      this.layers.set(layer, analysis)
+      return analysis
+    }
+  }
+
+  loaded(layer: Layer): Program | undefined {
+    return this.layers.get(layer)?.program
+  }
+
+  /** A call is answered in its own file's layer. */
+  async analysisOf(path: string, tests = this.options.tests): Promise<Analysis> {
+    const analysis = await this.analysis(tests)
+    return !tests && analysis.program.layerOf(path) === 'tests' ? this.analysis(true) : analysis
+  }
+
+  async update(changedPaths: readonly string[], workspace = this.workspace): Promise<Update> {
+    const [before] = this.layers.values()
+    const shapes = before && shapesOf(before)
+    this.previousTexts = new Map(
+      changedPaths.flatMap((path) => {
+        const text = before?.program.parsed(path)?.source.text
+        return text === undefined ? [] : [[path, text] as const]
+      })
+    )
+    this.workspace = workspace
+    this.paths = new Paths(workspace)
+    this.layers.clear()
+    this.isPristine = false
+    const after = before && (await this.analysis(before.program.layer === 'tests'))
+    const modules = shapes && after ? changedModules(shapes, shapesOf(after)) : []
+    this.changed = new Set(modules)
+    return { files: changedPaths.map((path) => this.paths.relative(path)), modules }
+  }
+}

@@ -1,0 +1,63 @@
+import { fixesFor, type Fix } from '../../lookup'
+import { Analysis, kept } from '../analysis'
+import type { Answers } from '../answers'
+import { ApiError } from '../error'
+import { sentenceOf } from '../phrases'
+import type { Project } from '../project'
+import type { LookupSubject, Requests } from '../requests'
+import { select, type Selection } from '../selection'
+import { groundsOf } from '../sites'
+
+/** Each fix holds a whole program, so only those of the latest lookup are kept. */
+const latestOf = kept((): { key?: string; fixes?: readonly Fix[] } => ({}))
+
+export async function fixes(project: Project, { subject, tests }: Requests['fixes']): Promise<Answers['fixes']> {
+  const selection = await select(project, subject, tests)
+  const { paths } = selection.analysis
+  return (await checkedFixes(project, selection)).map(({ id, title, effect, runs, diff }) => {
+    return { id, title: sentenceOf(paths, title), effect: sentenceOf(paths, effect), runs, diff }
+  })
+}
+
+/** The selection as it would be after the fix with that id; as it is, without one. */
+export async function selectWithFix(
+  project: Project,
+  subject: LookupSubject,
+  id: string | undefined,
+  tests: boolean | undefined
+): Promise<Selection> {
+  const selection = await select(project, subject, tests)
+  if (id === undefined) return selection
+  const fix = (await checkedFixes(project, selection)).find((candidate) => candidate.id === id)
+  if (!fix || selection.kind === 'constant') throw new ApiError('unknown-fix', 'That fix does not apply to this call.')
+  const { resolution, site, analysis } = fix
+  return {
+    ...selection,
+    analysis: new Analysis(analysis.program, analysis.inference),
+    site,
+    answer: { ...selection.answer, outcomes: [{ resolutions: [resolution], seen: false }] },
+    chosen: { outcome: 0, resolution }
+  }
+}
+
+async function checkedFixes(project: Project, selection: Selection): Promise<readonly Fix[]> {
+  if (selection.kind === 'constant' || !selection.chosen) return []
+  const { analysis, subject, site, chosen } = selection
+  const place = subject.kind === 'call' ? [subject.file, subject.line, subject.column] : []
+  const key = JSON.stringify([
+    ...place,
+    selection.name,
+    chosen.outcome,
+    analysis.catalogue.idOf(chosen.resolution.start)
+  ])
+  const latest = latestOf(analysis)
+  if (latest.key !== key || !latest.fixes) {
+    const { loadProgram } = await import('../../frameworks/load')
+    const { layer } = analysis.program
+    latest.fixes = fixesFor(groundsOf(analysis), chosen.resolution, site, (workspace) =>
+      loadProgram(workspace, project.parser, { layer, parses: new Map(project.parses) })
+    )
+    latest.key = key
+  }
+  return latest.fixes
+}

@@ -1,0 +1,32 @@
+import type { Answers } from '../answers'
+import type { Project } from '../project'
+import type { Question, Requests } from '../requests'
+
+type Handler<Q extends Question> = (project: Project, request: Requests[Q]) => Answers[Q] | Promise<Answers[Q]>
+
+/** Each question's code is loaded when it is first asked, so that a command pays only for what it uses. */
+export const HANDLERS: { readonly [Q in Question]: () => Promise<Handler<Q>> } = {
+  summary: async () => (await import('./summary')).summary,
+  files: async () => (await import('./files')).files,
+  source: async () => (await import('./files')).source,
+  spans: async () => (await import('./positions')).spans,
+  modules: async () => (await import('./module-tree')).modules,
+  target: async () => (await import('./target')).target,
+  lookup: async () => (await import('./lookup')).lookup,
+  fixes: async () => (await import('./fixes')).fixes,
+  scene: async () => (await import('./scene')).scene,
+  export: async () => (await import('./scene')).exported,
+  module: async () => (await import('./inspector')).inspect,
+  methods: async () => (await import('./inspector')).methods,
+  callers: async () => (await import('./inspector')).callers,
+  causes: async () => (await import('./causes')).causes,
+  search: async () => (await import('./search')).search,
+  findings: async () => (await import('./findings')).findings,
+  lessons: async () => (await import('./lessons')).lessons,
+  relocate: async () => (await import('./positions')).relocate,
+  prepare: async () => (await import('./prepare')).prepare,
+  modelReport: async () => (await import('./model-report')).modelReport,
+  callsReport: async () => (await import('./calls-report')).callsReport,
+  lookupReport: async () => (await import('./lookup-report')).lookupReport,
+  checkReport: async () => (await import('./findings')).checkReport
+}

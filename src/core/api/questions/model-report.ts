@@ -1,0 +1,55 @@
+import { follow, ownEntries, type MethodEntry } from '../../model/methods'
+import type { RModule } from '../../model/module'
+import { nameOf } from '../../model/names'
+import type { Location } from '../../syntax/source'
+import type { Analysis } from '../analysis'
+import type { Answers, ReportedMethod, ReportedModule } from '../answers'
+import type { Project } from '../project'
+import type { Requests } from '../requests'
+
+export async function modelReport(
+  project: Project,
+  { tests }: Requests['modelReport']
+): Promise<Answers['modelReport']> {
+  const analysis = await project.analysis(tests)
+  // A module that has lost its constant to another of the same name is no longer the project's.
+  const isCurrent = (module: RModule): boolean =>
+    module.name === undefined || analysis.catalogue.idOf(module) === module.name
+  return {
+    modules: analysis.catalogue
+      .touched()
+      .filter(isCurrent)
+      .map((module) => reportedModule(analysis, module))
+  }
+}
+
+export function reportedModule({ model, paths }: Analysis, module: RModule): ReportedModule {
+  const singleton = model.singletonOf(module)
+  const ancestorsOf = ({ ancestors }: RModule): string[] => ancestors.map((ancestor) => nameOf(model, ancestor.module))
+  const methodsOf = (owner: RModule): ReportedMethod[] =>
+    ownEntries(owner).map((entry) => {
+      const at = bodyLocation(entry)
+      const visibility = entry.kind === 'undefined' ? 'undefined' : entry.visibility
+      return { name: entry.name, visibility, file: at ? paths.relative(at.file) : null, line: at?.line ?? null }
+    })
+  return {
+    name: nameOf(model, module),
+    kind: module.isClass ? 'class' : 'module',
+    ancestors: ancestorsOf(module),
+    singletonAncestors: ancestorsOf(singleton),
+    methods: methodsOf(module),
+    singletonMethods: methodsOf(singleton)
+  }
+}
+
+/** Where the body that an entry runs is written; for an undefinition, the line that made it. */
+export function bodyLocation(entry: MethodEntry): Location | undefined {
+  if (entry.body) return entry.body.location
+  const { ancestors } = entry.owner
+  const found = follow(
+    ancestors,
+    entry,
+    ancestors.findIndex(({ module }) => module === entry.owner)
+  )
+  return found ? found.body.location : entry.cause?.at
+}

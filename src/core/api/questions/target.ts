@@ -1,0 +1,70 @@
+/** Reads a command line's TARGET: `FILE:LINE[:COLUMN]`, `Invoice#total`, `Invoice.find` or `Invoice`. */
+import { RModule } from '../../model/module'
+import type { Analysis } from '../analysis'
+import type { Answers } from '../answers'
+import { ApiError } from '../error'
+import type { Project } from '../project'
+import type { Requests, Subject } from '../requests'
+
+const POSITION = /^(.+?):(\d+)(?::(\d+))?$/
+const CONSTANT = String.raw`(?:::)?\p{Lu}[^\s:#./]*(?:::\p{Lu}[^\s:#./]*)*`
+const NAMED = new RegExp(String.raw`^(${CONSTANT}|main|#<\S+>)(?:([#.])(\S+))?$`, 'u')
+
+export async function target(
+  project: Project,
+  { target: text, tests }: Requests['target']
+): Promise<Answers['target']> {
+  const [, file, line, column] = POSITION.exec(text) ?? []
+  if (file !== undefined) {
+    const { subjectsAt } = await import('./positions')
+    return subjectsAt(
+      project,
+      { file, line: Number(line), column: column === undefined ? undefined : Number(column) },
+      tests
+    )
+  }
+  const [, path, separator, name] = NAMED.exec(text) ?? []
+  if (path === undefined || (/\.e?rb$/.test(text) && project.paths.isOwn(project.paths.absolute(text)))) {
+    const forms = 'FILE:LINE, FILE:LINE:COLUMN, Invoice#total, Invoice.find or Invoice'
+    throw new ApiError('unknown-target', `"${text}" is not a target. Write ${forms}.`)
+  }
+  const analysis = await project.analysis(tests)
+  const module = moduleNamed(analysis, path)
+  const start = separator === '.' && path !== 'main' ? analysis.model.singletonOf(module) : module
+  const id = analysis.catalogue.idOf(start)
+  const subject: Subject = name === undefined ? { kind: 'module', module: id } : { kind: 'method', module: id, name }
+  return [subject]
+}
+
+function moduleNamed(analysis: Analysis, path: string): RModule {
+  const { model, catalogue } = analysis
+  if (path === 'main') return model.singletonOf(model.main)
+  const name = path.replace(/^::/, '')
+  const module = catalogue.find(name) ?? constantAt(analysis, name)
+  if (module) return module
+  const last = (full: string): string | undefined => full.split('::').at(-1)?.toLowerCase()
+  const similar = model.modules
+    .filter((other) => other.name !== undefined && last(other.name) === last(name))
+    .sort((a, b) => Number(catalogue.isWrittenHere(b)) - Number(catalogue.isWrittenHere(a)))
+    .slice(0, 3)
+  const hint = similar.length > 0 ? ` Did you mean ${similar.map((other) => other.name).join(' or ')}?` : ''
+  throw new ApiError(
+    'unknown-target',
+    `There is no class or module ${name} in this project or in what it loads.${hint}`
+  )
+}
+
+/** Follows a path as Ruby does: through inherited constants, aliases and autoloads. */
+function constantAt({ model, program }: Analysis, path: string): RModule | undefined {
+  let scope = model.core.Object
+  for (const name of path.split('::')) {
+    const { Object } = model.core
+    const holder = scope.ancestors.find(
+      ({ module }) => module.constants.has(name) && (module !== Object || scope === Object)
+    )
+    const value = program.ownConstant(holder?.module ?? scope, name)
+    if (!(value instanceof RModule)) return undefined
+    scope = value
+  }
+  return scope
+}

@@ -1,0 +1,95 @@
+import { describe, expect, test } from 'vitest'
+import { open, sceneOf, SHOP, words } from './open'
+
+const names = (rows) => rows.map(({ module }) => module.name)
+
+test('the file tree and the source need no loaded program', async () => {
+  const api = open({ 'z.rb': '', 'lib/a/b.rb': 'B = 1\n', 'lib/a.rb': '' })
+  const folder = { name: 'a', path: 'lib/a', children: [{ name: 'b.rb', path: 'lib/a/b.rb' }] }
+  expect(await api.ask('files', {})).toEqual([
+    { name: 'lib', path: 'lib', children: [folder, { name: 'a.rb', path: 'lib/a.rb' }] },
+    { name: 'z.rb', path: 'z.rb' }
+  ])
+  expect(await api.ask('source', { file: 'lib/a/b.rb' })).toMatchObject({ text: 'B = 1\n', inProject: true })
+  expect(api.loaded('base')).toBeUndefined()
+})
+
+test('a restored program is used in place of a load', async () => {
+  const first = open(SHOP)
+  await first.ask('summary', {})
+  const second = open('', { restore: () => first.loaded('base') })
+  expect((await second.ask('summary', {})).moduleCount).toBe(6)
+})
+
+test('the summary has the notes and the placeholders', async () => {
+  const { notes, placeholders } = await open({ 'a.rb': 'class A < Gone; end\n', 'b.rb': 'def (\n' }).ask('summary', {})
+  expect(notes).toContainEqual(expect.objectContaining({ kind: 'syntax', file: 'b.rb' }))
+  expect(placeholders.map(({ name }) => name)).toEqual(['Gone'])
+})
+
+describe('exploring', () => {
+  const shop = open(SHOP)
+
+  test('the module tree lists a level at a time', async () => {
+    const top = await shop.ask('modules', {})
+    expect(top.map(({ label, childCount }) => `${label} ${childCount}`)).toEqual([
+      'Audited 0',
+      'Billable 1',
+      'Document 0',
+      'Invoice 0',
+      'Printable 0'
+    ])
+    expect(names(await shop.ask('modules', { parent: 'Billable' }))).toEqual(['Billable::ClassMethods'])
+    expect(names(await shop.ask('modules', { builtins: true }))).toContain('Kernel')
+  })
+
+  test('the inspector knows who uses a module, and which method hides which', async () => {
+    expect((await shop.ask('module', { module: 'Billable' })).includers).toMatchObject([
+      { module: { name: 'Invoice' }, place: { line: 15 } }
+    ])
+    expect(names((await shop.ask('module', { module: 'Billable::ClassMethods' })).extenders)).toEqual(['Invoice'])
+    const rows = (owner) => shop.ask('methods', { module: 'Invoice', owner })
+    expect(await rows('Document')).toMatchObject([{ name: 'total', hiddenBy: { name: 'Billable' }, hides: [] }])
+    expect(await rows('Billable')).toMatchObject([
+      { name: 'total', hiddenBy: undefined, hides: [{ name: 'Document' }] }
+    ])
+    expect(await shop.ask('callers', { module: 'Billable', name: 'total' })).toMatchObject([{ code: 'invoice.total' }])
+  })
+
+  test("an edge's cause leads through the hook to the user's line", async () => {
+    for (const target of ['Invoice', undefined]) {
+      const { relations } = (await sceneOf(shop, target)).edges.find(({ kind }) => kind === 'extend')
+      const [cause] = await shop.ask('causes', { relations })
+      expect(words(cause.sentence)).toBe('extended by Billable.included, from the include at main.rb:15')
+      expect(cause.frames.map(({ place }) => place.line)).toEqual([8, 15])
+    }
+  })
+
+  test('a mixin of a mixin has a cause for each', async () => {
+    const api = open('module C; end\nmodule B\n  include C\nend\nclass A\n  include B\nend\n')
+    const { relation } = (await api.ask('module', { module: 'A' })).ancestors[2]
+    expect((await api.ask('causes', { relations: [relation] })).map(({ place }) => place.line)).toEqual([6, 3])
+  })
+
+  test.each([
+    ['Invoice', 'Invoice'],
+    ['invce', 'Invoice'],
+    ['unpaid', 'Billable::ClassMethods#unpaid'],
+    ['Invoice#total', 'Invoice#total'],
+    ['inv.unp', 'Invoice.unpaid'],
+    ['#secret', 'Invoice#secret'],
+    ['main.rb', 'main.rb']
+  ])('a search for %s finds %s first', async (query, label) => {
+    const [first] = await shop.ask('search', { query })
+    expect(first.label).toBe(label)
+    expect(first.matches.map((index) => label[index].toLowerCase()).join('')).toBe(
+      query.replace(/(?<!main)[#.]/, '').toLowerCase()
+    )
+  })
+
+  test('preparing comes to an end', async () => {
+    let rounds = 0
+    while (rounds < 10_000 && !(await shop.ask('prepare', {})).done) rounds++
+    expect(rounds).toBeLessThan(10_000)
+  })
+})
