@@ -4,13 +4,25 @@ import type { Mixin, RModule } from '../model/module'
 import { methodName, nameOf } from '../model/names'
 import type { Program } from '../model/program'
 import type { Location } from '../syntax/source'
-import { actionAt, inProject } from './code'
+import { actionAt, inProject, isCall, spotAt } from './code'
 import { linked, say, words, type Sentence } from './sentence'
+import { named } from './wording'
 
 /** The line that set a change going: the outermost of the user's own, where there is one. */
 export function originOf(program: Program, cause: Cause | undefined): Location | undefined {
-  const outwards = causeChain(cause).map(({ at }) => at)
-  return outwards.filter((at) => inProject(program, at)).at(-1) ?? outwards.at(-1)
+  const links = causeChain(cause)
+  const own = links.filter(({ at }) => inProject(program, at))
+  const outwards = own.length > 0 ? own : links
+  let origin = outwards.pop()
+  // A line in a block says more than the `each` or the `class_eval` that it is written in.
+  while (origin && isWrittenIn(program, outwards.at(-1), origin.at)) origin = outwards.pop()
+  return origin?.at
+}
+
+function isWrittenIn(program: Program, inner: Cause | undefined, outer: Location): boolean {
+  if (inner?.at.file !== outer.file || inner.at.line < outer.line) return false
+  const call = spotAt(program, outer, isCall)
+  return call?.node.block !== undefined && inner.at.line <= call.source.lineOf(call.node.block.end)
 }
 
 /** " at invoice.rb:3", or " by `Billable.included`, from the `include` at invoice.rb:3". Empty without a cause. */
@@ -31,12 +43,22 @@ export function mixinWord({ kind, host }: Mixin): 'include' | 'prepend' | 'exten
   return kind === 'include' && host.attached ? 'extend' : kind
 }
 
-export const PARTICIPLES = { include: 'included', prepend: 'prepended', extend: 'extended' } as const
+const PARTICIPLES = { include: 'included', prepend: 'prepended', extend: 'extended' } as const
+const PREPOSITIONS = { include: 'in', prepend: 'to', extend: 'onto' } as const
+
+export function participle(mixin: Mixin): Sentence {
+  return words(PARTICIPLES[mixinWord(mixin)])
+}
+
+/** "included in `Invoice` at invoice.rb:3" */
+export function mixinUse(program: Program, mixin: Mixin): Sentence {
+  const into = words(PREPOSITIONS[mixinWord(mixin)])
+  return say`${participle(mixin)} ${into} ${named(program.model, mixin.host)}${because(program, mixin.cause)}`
+}
 
 /** "extended by `Billable.included`, from the `include` at invoice.rb:3" */
 export function mixinCause(program: Program, mixin: Mixin): Sentence {
-  const done = words(PARTICIPLES[mixinWord(mixin)])
-  return mixin.cause ? say`${done}${because(program, mixin.cause)}` : say`${done} by Ruby itself`
+  return say`${participle(mixin)}${mixin.cause ? because(program, mixin.cause) : say` by Ruby itself`}`
 }
 
 /** "superclass of `Invoice`, set at invoice.rb:1" */

@@ -112,17 +112,3 @@ export function inactiveRefinement(situation: Situation): MethodEntry | undefine
   const { start } = situation.resolution
   return namesakes(situation).find(({ owner }) => owner.refines && start.inherits(owner.refines.target))
 }
-
-/** The methods that the receiver does have, under names that are nearly the same. */
-export function callableNames({ resolution, site }: Situation): string[] {
-  const { chain, moment, from } = resolution
-  const isOutside = site?.node.kind === 'call' && site.node.receiver !== undefined && site.node.receiver.kind !== 'self'
-  const visible = new Map<string, boolean>()
-  for (const { module } of chain.slice(from)) {
-    for (const name of module.methods.keys()) {
-      const entry = visible.has(name) ? undefined : entryAt(module, name, moment)
-      if (entry) visible.set(name, entry.kind !== 'undefined' && !(isOutside && entry.visibility === 'private'))
-    }
-  }
-  return [...visible].flatMap(([name, isCallable]) => (isCallable ? name : []))
-}

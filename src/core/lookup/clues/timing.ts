@@ -15,6 +15,8 @@ export interface LateChange {
   /** The mixin that brings the method; without one, it is `entry` that comes late. */
   readonly mixin: Mixin | undefined
   readonly entry: MethodEntry
+  /** Whether all that it does is to make the method public. */
+  readonly opens: boolean
   readonly cause: Cause | undefined
 }
 
@@ -28,7 +30,8 @@ export function lateChange({ resolution, name, fails }: Situation): LateChange |
   let entry = found.entry
   while (!stop && entry.previous && entry.previous.time > moment) entry = entry.previous
   if (!mixin && entry.time <= moment) return undefined
-  return { found, mixin, entry, cause: mixin ? mixin.cause : entry.cause }
+  const opens = !mixin && stop !== undefined && (entry.kind === 'visibility' || entry.body === stop.entry.body)
+  return { found, mixin, entry, opens, cause: mixin ? mixin.cause : opens ? entry.restriction?.cause : entry.cause }
 }
 
 /** A `def` of the name, written in one of the receiver's own classes or modules, that never ran. */

@@ -1,12 +1,13 @@
 /** Why nothing was found, when no commoner mistake explains it. The first entry that applies is told. */
 import { causeChain } from '../../model/cause'
+import { nestingOf } from '../../model/frame'
 import { ownEntries, search, type MethodEntry } from '../../model/methods'
-import { RModule, type Mixin } from '../../model/module'
-import { because, mixinWord, originOf, PARTICIPLES } from '../cause'
+import { RModule } from '../../model/module'
+import { mixinUse, originOf } from '../cause'
 import { foundNothing, namesakes, projectNamesakes } from '../clues/elsewhere'
 import { mixinCalls } from '../clues/written'
 import { inProject, isCall, spotAt } from '../code'
-import { capitalised, linked, say, words, type Sentence } from '../sentence'
+import { atLine, linked, say } from '../sentence'
 import type { Situation } from '../situation'
 import { locationOf, method, methodAt, named, receiverAt, someOf, subjectOf } from '../wording'
 import type { Explainer } from './explanation'
@@ -17,11 +18,7 @@ const FEATURE_HOOKS: Record<string, string> = {
   extend: 'extend_object'
 }
 
-function use({ program, model }: Situation, mixin: Mixin): Sentence {
-  const word = mixinWord(mixin)
-  const into = words({ include: 'in', prepend: 'to', extend: 'onto' }[word])
-  return say`${words(PARTICIPLES[word])} ${into} ${named(model, mixin.host)}${because(program, mixin.cause)}`
-}
+const HOOKS = new Set(['included', 'extended', 'prepended', 'inherited'])
 
 /** The methods that the project gives to the receiver. */
 function ownMethods({ program, resolution: { chain, moment } }: Situation): MethodEntry[] {
@@ -68,17 +65,17 @@ export const ABSENCE: readonly Explainer[] = [
   {
     id: 'hook-defines-elsewhere',
     explain(situation) {
-      const { program, model, receiverModule, name } = situation
-      const isFromHook = ({ owner, cause }: MethodEntry): boolean =>
-        !!receiverModule &&
+      const { model, receiverModule, name } = situation
+      if (!receiverModule) return undefined
+      const isFromHook = ({ owner, cause, body }: MethodEntry): boolean =>
         (subjectOf(owner).inherits(receiverModule) || owner.inherits(receiverModule)) &&
-        causeChain(cause).some(({ within }) => within && /^(included|extended|prepended|inherited)$/.test(within.name))
+        (causeChain(cause).some(({ within }) => within && HOOKS.has(within.name)) ||
+          (!receiverModule.isClass && body?.kind === 'def' && nestingOf(body.lexical).includes(receiverModule)))
       const entry = projectNamesakes(situation).find(isFromHook)
-      const origin = entry && originOf(program, entry.cause)
-      if (!entry || !receiverModule || !origin) return undefined
+      if (!entry) return undefined
       const [module, user] = [named(model, receiverModule), named(model, entry.owner)]
       const sentences = [
-        say`The definition of ${linked(name, locationOf(entry))} is run by a hook of ${module}, which defines it on ${user}, from ${origin}.`,
+        say`The definition of ${name}${atLine(locationOf(entry))} is run by a hook of ${module}, for the class that uses it: here ${user}.`,
         say`So there is ${method(model, entry)}, but ${module} itself never gets the method.`
       ]
       return { sentences, elsewhere: entry }
@@ -142,7 +139,7 @@ export const ABSENCE: readonly Explainer[] = [
         owner.uses.length === 0
           ? say`Nothing includes or extends ${module}.`
           : say`It is only ${someOf(
-              owner.uses.map((mixin) => use(situation, mixin)),
+              owner.uses.map((mixin) => mixinUse(program, mixin)),
               2
             )}.`,
         ...(skipped && isConditional
@@ -151,6 +148,21 @@ export const ABSENCE: readonly Explainer[] = [
         ...(owner.uses.some(({ host }) => host.attached === model.main)
           ? [say`An {extend} at the top level reaches the one object {main}, not every object.`]
           : [])
+      ]
+      return { sentences, elsewhere: entry }
+    }
+  },
+  {
+    id: 'class-of-the-same-name',
+    explain(situation) {
+      const { model, resolution } = situation
+      const shortName = (module: RModule): string | undefined => subjectOf(module).name?.split('::').at(-1)
+      const short = shortName(resolution.start)
+      const entry = projectNamesakes(situation).find(({ owner }) => shortName(owner) === short)
+      if (!entry || short === undefined) return undefined
+      const sentences = [
+        say`${methodAt(model, entry)} exists, but the receiver is ${receiverAt(model, resolution.start)}${atLine(subjectOf(resolution.start).openings[0])}.`,
+        say`The two share the name ${short} and nothing else: where a constant is written decides which one it means.`
       ]
       return { sentences, elsewhere: entry }
     }
@@ -188,7 +200,11 @@ export const ABSENCE: readonly Explainer[] = [
           ? say`The receiver is ${receiver}, and none of its ancestors has ${name}. Only other receivers have one: ${someOf(others, 3)}.`
           : say`The receiver is ${receiver}. Nothing that is loaded defines a method called ${name}, for it or for any other object.`,
         ...(own.length > 0
-          ? [capitalised(say`the project gives it ${own.length === 1 ? say`only ` : []}${someOf(own, 6)}.`)]
+          ? [
+              own.length === 1
+                ? say`Its only method from this project is ${someOf(own, 1)}.`
+                : say`Its methods from this project are ${someOf(own, 6)}.`
+            ]
           : []),
         ...(looksLikeVariable ? [say`There is no local variable ${name} here either.`] : [])
       ]

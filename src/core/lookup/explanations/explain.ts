@@ -1,8 +1,10 @@
+import { capitalised } from '../sentence'
 import type { Situation } from '../situation'
 import { ABSENCE } from './absence'
 import { DOUBT } from './doubt'
 import type { Explainer, Explanation } from './explanation'
 import { INTERCEPTION } from './interception'
+import { NEAR_MISS } from './near-miss'
 import { ORDER } from './order'
 import { SIDES } from './sides'
 import { SURPRISES } from './surprises'
@@ -12,18 +14,26 @@ import { VISIBILITY } from './visibility'
 /** Every entry that applies is told, in this order. */
 const EXPLAINERS: readonly Explainer[] = [...INTERCEPTION, ...VISIBILITY, ...SIDES, ...ORDER, ...TIMING, ...SURPRISES]
 
-export const EXPLANATION_IDS: readonly string[] = [...EXPLAINERS, ...ABSENCE, ...DOUBT].map(({ id }) => id)
+export const EXPLANATION_IDS: readonly string[] = [...EXPLAINERS, NEAR_MISS, ...ABSENCE, ...DOUBT].map(({ id }) => id)
+
+function tell({ id, explain }: Explainer, situation: Situation): Explanation[] {
+  const told = explain(situation)
+  return told ? [{ ...told, id, sentences: told.sentences.map(capitalised) }] : []
+}
+
+function whyAbsent(situation: Situation): Explanation[] {
+  const slip = tell(NEAR_MISS, situation)
+  for (const explainer of ABSENCE) {
+    const told = slip.length > 0 && explainer.id === 'defined-nowhere' ? [] : tell(explainer, situation)
+    if (told.length > 0) return [...told, ...slip]
+  }
+  return slip
+}
 
 export function explain(situation: Situation): Explanation[] {
-  const tell = ({ id, explain }: Explainer): Explanation[] => {
-    const told = explain(situation)
-    return told ? [{ id, ...told }] : []
-  }
-  const told = EXPLAINERS.flatMap(tell)
+  const told = EXPLAINERS.flatMap((explainer) => tell(explainer, situation))
   // That a `method_missing` refuses a name does not say why the name was missing.
   const isExplained = !situation.fails || told.some(({ id }) => id !== 'method-missing')
-  const absence = isExplained
-    ? []
-    : ABSENCE.reduce<Explanation[]>((first, next) => (first.length > 0 ? first : tell(next)), [])
-  return [...told, ...absence, ...DOUBT.flatMap(tell)]
+  const doubts = DOUBT.flatMap((explainer) => tell(explainer, situation))
+  return [...told, ...(isExplained ? [] : whyAbsent(situation)), ...doubts]
 }

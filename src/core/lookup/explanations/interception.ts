@@ -1,25 +1,50 @@
 /** Something other than the plain walk decides the call. */
-import { search } from '../../model/methods'
+import { search, type MethodBody } from '../../model/methods'
 import { methodName } from '../../model/names'
+import type { Node } from '../../syntax/nodes'
+import { walk } from '../../syntax/walk'
 import { because } from '../cause'
 import { foundNothing, inactiveRefinement } from '../clues/elsewhere'
 import { hitOf, replacedBy, rivalry } from '../clues/rivals'
+import { codeOf } from '../code'
 import { atLine, say, type Sentence } from '../sentence'
-import type { Situation } from '../situation'
+import { shortText, type Situation } from '../situation'
 import { locationOf, methodAt, named } from '../wording'
 import type { Explainer } from './explanation'
 
-function whatMissingDoes({ model, verdict, name }: Situation): Sentence {
+const SENDERS = new Set(['send', '__send__', 'public_send'])
+
+/** The object that a `method_missing` sends its name on to, as its code calls it. */
+function sendsTo(body: MethodBody): Sentence | undefined {
+  const code = codeOf(body)
+  if (!code) return undefined
+  const [first] = (code.node.kind === 'def' ? code.node.routine : code.node).parameters.required
+  let receiver: Node | undefined
+  walk(code.node, (node) => {
+    const given = node.kind === 'call' && SENDERS.has(node.name) ? node.args[0] : undefined
+    if (node.kind === 'call' && given?.kind === 'local' && first?.kind === 'local' && given.name === first.name)
+      receiver ??= node.receiver
+  })
+  if (!receiver) return undefined
+  if (code.source.builtin) return say`the object that it wraps`
+  return say`${shortText(code.source, receiver)} at ${code.source.locate(receiver.start)}`
+}
+
+function whatMissingDoes({ model, verdict, name }: Situation, body: MethodBody): Sentence {
+  const target = sendsTo(body)
   switch (verdict?.kind) {
     case 'refuses':
       return say`It refuses ${name}, so the call still raises an error.`
     case 'forwards':
       return verdict.to
         ? say`It forwards the call to ${methodName(model, verdict.to, verdict.name)}.`
-        : say`It forwards the call, as ${verdict.name}, to an object that the code does not tell.`
+        : say`It forwards the call to ${target ?? say`another object`}, whose class the code does not tell.`
     case 'answers':
       return say`It answers the call itself.`
     default:
+      if (target)
+        return say`It can forward the call to ${target}. Whether that has ${name} is known only when the program runs.`
+
       return say`What it does with ${name} depends on values that are known only when the program runs.`
   }
 }
@@ -69,7 +94,7 @@ export const INTERCEPTION: readonly Explainer[] = [
       const first = resolution.stop ? say`The walk for ${name} was refused` : say`No ancestor has ${name}`
       const sentences = [
         say`${first}, so Ruby walks the ancestors again for {method_missing}, and finds ${methodAt(model, resolution.found.target)}.`,
-        whatMissingDoes(situation)
+        whatMissingDoes(situation, resolution.found.body)
       ]
       return { sentences }
     }

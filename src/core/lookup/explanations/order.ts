@@ -1,17 +1,13 @@
 /** Several definitions share a name, and one of them wins. */
-import type { Ancestor } from '../../model/module'
-import { because, mixinWord, originOf, PARTICIPLES } from '../cause'
+import type { Mixin } from '../../model/module'
+import { because, mixinCause, originOf } from '../cause'
 import { firstStateOf, hitOf, replacedBy, rivalry, staleCopy, type Rivalry } from '../clues/rivals'
 import { mixinCalls } from '../clues/written'
 import { inProject } from '../code'
-import { atLine, capitalised, say, words, type Sentence } from '../sentence'
+import { atLine, say, type Sentence } from '../sentence'
 import type { Situation } from '../situation'
 import { kindOf, locationOf, method, methodAt, named } from '../wording'
 import type { Explainer } from './explanation'
-
-function isPrepended({ via }: Ancestor): boolean {
-  return via[0]?.kind === 'prepend'
-}
 
 /** An `include` of the loser that seems to put it first, but did nothing. */
 function repeatedInclude(situation: Situation, { loser, winner }: Rivalry): Sentence[] {
@@ -36,45 +32,35 @@ function ruleOfOrder({ program, model }: Situation, { winner, loser }: Rivalry):
   const fork = winner.via.findIndex((mixin, depth) => mixin !== loser.via[depth])
   const depth = fork < 0 ? winner.via.length : fork
   const [won, lost] = [winner.via[depth], loser.via[depth]]
-  const done = (mixin: typeof won & object): Sentence =>
-    say`${words(PARTICIPLES[mixinWord(mixin)])}${because(program, mixin.cause)}`
+  const done = (mixin: Mixin): Sentence => mixinCause(program, mixin)
   if (winner.host !== loser.host) {
     const mixin = winner.via[0]
     if (!mixin)
       return ['overrides-inherited', say`The lookup climbs from the receiver, and meets ${first} before ${second}.`]
-    const verb = isPrepended(winner) ? say`in front of` : say`between`
-    const others = isPrepended(winner) ? say`all that it inherits` : say`its superclass`
-    const place = mixin.host.attached
-      ? say`before the ${mixin.host.attached === winner.host.attached && winner.host.superclass?.attached ? say`methods of its superclass` : say`methods of its class`}`
-      : say`${verb} ${named(model, mixin.host)} and ${others}`
+    const above = mixin.host.attached && !mixin.host.superclass?.attached ? say`has from its class` : say`inherits`
     return [
       'overrides-inherited',
-      say`${capitalised(named(model, mixin.module))} was ${done(mixin)}, which puts it ${place}.`
+      say`${named(model, mixin.module)} was ${done(mixin)}, which puts it in front of all that ${named(model, mixin.host)} ${above}.`
     ]
   }
   if (won?.kind === 'prepend' && lost?.kind !== 'prepend') {
     return [
       'prepend-wins',
-      say`${capitalised(named(model, won.module))} was ${done(won)}, and a prepended module is searched before ${named(model, won.host)} itself.`
+      say`${named(model, won.module)} was ${done(won)}, and a prepended module is searched before ${named(model, won.host)} itself.`
     ]
   }
   if (won && lost) {
     const [late, early] = [named(model, won.module), named(model, lost.module)]
     if (won.time < lost.time)
-      return [
-        'later-mixin-wins',
-        say`${capitalised(late)} was ${done(won)}, and stands before ${early} among the ancestors.`
-      ]
+      return ['later-mixin-wins', say`${late} was ${done(won)}, and stands before ${early} among the ancestors.`]
     return [
       'later-mixin-wins',
-      say`${capitalised(early)} was ${done(lost)}, and then ${late}${because(program, won.cause)}. The module that is mixed in last is searched first.`
+      say`${early} was ${done(lost)}, and then ${late}${because(program, won.cause)}. The module that is mixed in last is searched first.`
     ]
   }
-  const how = lost
-    ? say`${capitalised(named(model, lost.module))} was ${done(lost)}, which puts it behind ${first}: `
-    : []
+  const how = lost ? say`${named(model, lost.module)} was ${done(lost)}, which puts it behind ${first}: ` : []
   const rule = say`a ${kindOf(winner.module)}'s own methods come before those of the modules that it mixes in, whichever is written first.`
-  return ['own-method-wins', lost ? say`${how}${rule}` : capitalised(rule)]
+  return ['own-method-wins', lost ? say`${how}${rule}` : rule]
 }
 
 const winning = (id: string): Explainer => ({

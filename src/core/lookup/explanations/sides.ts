@@ -13,7 +13,7 @@ import {
 } from '../clues/elsewhere'
 import { defOf, isModeCall, modesAbove, siblingsOf } from '../clues/written'
 import { isDef } from '../code'
-import { atLine, capitalised, say, words, type Sentence } from '../sentence'
+import { atLine, say, words, type Sentence } from '../sentence'
 import type { Situation } from '../situation'
 import { kindOf, locationOf, method, methodAt, named, receiverAt, subjectOf } from '../wording'
 import type { Explainer } from './explanation'
@@ -136,7 +136,7 @@ export const SIDES: readonly Explainer[] = [
       const module = named(model, mixin.module)
       const gift = mixinOf(found)
       const belongs = gift
-        ? say`${capitalised(module)} itself has ${name}: it was extended with ${named(model, gift.module)}${because(program, gift.cause)}.`
+        ? say`${module} itself has ${name}: it was extended with ${named(model, gift.module)}${because(program, gift.cause)}.`
         : target.owner.attached
           ? say`${methodAt(model, target)} belongs to the module ${module} itself.`
           : say`${methodAt(model, target)} is a method of the module object itself: ${module} is an instance of ${named(model, target.owner)}.`

@@ -1,6 +1,6 @@
 /** The definition had not run when the call did. */
 import type { AnyNode } from '../../syntax/nodes'
-import { because, mixinWord } from '../cause'
+import { because, mixinUse } from '../cause'
 import { dormantDef, lateChange } from '../clues/timing'
 import { actionAt } from '../code'
 import { say, words, type Sentence } from '../sentence'
@@ -29,16 +29,16 @@ export const TIMING: readonly Explainer[] = [
       const { program, model, fails, name } = situation
       const late = lateChange(situation)
       if (!late) return undefined
-      const { found, mixin, entry, cause } = late
+      const { found, mixin, entry, opens, cause } = late
       const action = cause && actionAt(program, cause.at)
       const change = mixin
-        ? say`${named(model, mixin.host)} ${words(`${mixinWord(mixin)}s`)} ${named(model, mixin.module)}${because(program, cause)}, which brings ${method(model, found.target)}`
-        : entry.previous?.body === entry.body || entry.kind === 'visibility'
+        ? say`${named(model, mixin.module)} is ${mixinUse(program, mixin)}, which brings ${method(model, found.target)}`
+        : opens
           ? say`${name} is made public${because(program, cause)}`
           : say`${method(model, entry)} is ${action === 'def' ? say`defined` : say`made`}${because(program, cause)}`
       const sentences = [
         say`This call runs before ${change}.`,
-        say`Ruby runs a file from top to bottom, and a call sees only what has run so far. ${fails ? say`After that line, the method is there.` : say`After that line, the same call runs ${methodAt(model, found.target)}.`}`,
+        say`Ruby runs a file from top to bottom, and a call sees only what has run so far. ${fails ? say`After that line, the method can be called.` : say`After that line, the same call runs ${methodAt(model, found.target)}.`}`,
         ...calledEarly(situation)
       ]
       return { sentences }

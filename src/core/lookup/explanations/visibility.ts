@@ -1,9 +1,10 @@
 /** Who may call a method, and which line decided that. */
 import { entryAt, type MethodEntry } from '../../model/methods'
 import { methodName } from '../../model/names'
-import { because } from '../cause'
+import { because, originOf } from '../cause'
 import { firstStateOf, hitOf } from '../clues/rivals'
 import { defOf, ignoredMode } from '../clues/written'
+import { actionAt } from '../code'
 import { say, words, type Sentence } from '../sentence'
 import type { Situation } from '../situation'
 import { method, methodAt, named } from '../wording'
@@ -46,11 +47,14 @@ function whatRestricted(situation: Situation, entry: MethodEntry): Sentence {
   const isSection = firstStateOf(entry) === entry && entry.kind !== 'visibility' && defOf(program, entry)
   if (isSection)
     return say`${methodAt(model, entry)} is ${visibility}, because it stands below the ${by} at ${cause.at}.`
-  const scope =
-    entry.kind === 'visibility'
-      ? say`The inherited ${name} was made ${visibility} in ${named(model, owner)}`
-      : say`${subject} was made ${visibility}`
-  return say`${scope} with ${by}${because(program, cause)}.`
+  const [target, scope] =
+    entry.kind === 'visibility' ? [say`the inherited ${name}`, say` in ${named(model, owner)}`] : [subject, []]
+  const origin = originOf(program, cause)
+  const trigger =
+    origin && origin !== cause.at
+      ? say` That line was run from the ${actionAt(program, origin) ?? 'call'} at ${origin}.`
+      : []
+  return say`The ${by} at ${cause.at} made ${target} ${visibility}${scope}.${trigger}`
 }
 
 function refused({ resolution }: Situation, visibility: 'private' | 'protected'): MethodEntry | undefined {

@@ -6,7 +6,7 @@ import type { Program } from '../../model/program'
 import type { Resolution } from '../../model/resolve'
 import { projectNamesakes } from '../clues/elsewhere'
 import { dormantDef } from '../clues/timing'
-import { likelyMeant } from '../explanations/surprises'
+import { likelyMeant } from '../clues/spelling'
 import { situationOf, type Analysis, type Situation } from '../situation'
 import { isGuarded } from './guards'
 

@@ -7,7 +7,8 @@ import { inEnclosingModule, onClassSide, onInstanceSide, onMixinItself } from '.
 import { lateChange } from '../clues/timing'
 import { siblingsOf } from '../clues/written'
 import type { Spot } from '../code'
-import { likelyMeant } from '../explanations/surprises'
+import { likelyMeant } from '../clues/spelling'
+import { explain } from '../explanations/explain'
 import { publicTwin } from '../explanations/visibility'
 import { say } from '../sentence'
 import type { Situation } from '../situation'
@@ -84,7 +85,8 @@ export const CALL: readonly Remedy[] = [
     id: 'rename-call',
     propose(situation) {
       const { model, site, resolution } = situation
-      const [meant] = site?.name === 'super' ? [] : likelyMeant(situation)
+      const isSlip = site?.name !== 'super' && explain(situation).some(({ id }) => id === 'near-miss')
+      const [meant] = isSlip ? likelyMeant(situation) : []
       const found = meant === undefined ? undefined : search(resolution.chain, meant, 0, resolution.moment)
       if (!site || meant === undefined || !found || !ownCall(situation)) return undefined
       const { source } = site.scope

@@ -6,6 +6,7 @@ import type { CallNode } from '../../syntax/nodes'
 import { mixinWord } from '../cause'
 import { inactiveRefinement, mixinOf, onClassSide, onInstanceSide, projectNamesakes } from '../clues/elsewhere'
 import { rivalry } from '../clues/rivals'
+import { lateChange } from '../clues/timing'
 import { inProject, isCall, spotAt, type Spot } from '../code'
 import { say } from '../sentence'
 import type { Situation } from '../situation'
@@ -34,6 +35,7 @@ function wrongSide(situation: Situation): { mixin: Mixin; word: string } | undef
 
 /** The one module that could give the method. */
 function supplier(situation: Situation): RModule | undefined {
+  if (onInstanceSide(situation) ?? lateChange(situation)) return undefined
   const owners = projectNamesakes(situation).map(({ owner }) => owner)
   const modules = owners.filter((owner) => owner.kind === 'module' && owner !== situation.receiverModule)
   return modules.length === 1 ? modules[0] : undefined

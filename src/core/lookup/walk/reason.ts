@@ -3,8 +3,8 @@ import { RModule, type Ancestor, type Mixin } from '../../model/module'
 import { nameOf } from '../../model/names'
 import type { Program } from '../../model/program'
 import type { Location } from '../../syntax/source'
-import { because, mixinCause, mixinWord, originOf, PARTICIPLES, superclassCause } from '../cause'
-import { say, words, type Sentence } from '../sentence'
+import { mixinCause, mixinUse, mixinWord, originOf, participle, superclassCause } from '../cause'
+import { say, type Sentence } from '../sentence'
 
 export interface Reason {
   readonly reason: Sentence
@@ -57,12 +57,7 @@ function onSpine(program: Program, start: RModule, module: RModule, hasReceiver:
 function mixedIn(program: Program, start: RModule, chain: readonly Ancestor[], mixin: Mixin): Sentence {
   const { host, cause } = mixin
   const word = mixinWord(mixin)
-  const done = words(PARTICIPLES[word])
-  if (host !== start) {
-    const holder = nameOf(program.model, word === 'extend' && host.attached instanceof RModule ? host.attached : host)
-    const into = words({ include: 'in', prepend: 'to', extend: 'onto' }[word])
-    return say`${done} ${into} ${holder}${because(program, cause)}`
-  }
+  if (host !== start) return mixinUse(program, mixin)
   const [first, second] = chain.flatMap(({ via }) =>
     via.length === 1 && via[0]?.host === host && via[0].kind === mixin.kind ? via : []
   )
@@ -72,5 +67,5 @@ function mixedIn(program: Program, start: RModule, chain: readonly Ancestor[], m
   // `include A, B` includes B and then A.
   return file === cause.at.file && line === cause.at.line && column === cause.at.column
     ? say`named first in the ${word}, so searched first: ${cause.at}`
-    : say`${done} last, so searched first: ${cause.at}`
+    : say`${participle(mixin)} last, so searched first: ${cause.at}`
 }

@@ -57,7 +57,8 @@ function headlineOf({ program, resolution, expression, fails }: Situation): Sent
   }
   const method = labelOf(program, found)
   if (status === 'found') return say`${expression} ${words(conditional || !complete ? 'may run' : 'runs')} ${method}`
-  if (status !== 'method_missing') return say`${expression} is refused: ${method} is ${words(status)}`
+  if (status !== 'method_missing')
+    return say`${expression} is refused: ${method === expression ? say`it` : method} is ${words(status)}`
   return fails ? say`${expression} goes to ${method}, which refuses it` : say`${expression} goes to ${method}`
 }
 

@@ -1,0 +1,23 @@
+import { entryAt } from '../../model/methods'
+import type { Situation } from '../situation'
+import { nearMisses } from '../spelling'
+
+/** The names that could be called here. */
+function callableNames({ resolution, site }: Situation): string[] {
+  const { chain, moment, from } = resolution
+  const isOutside = site?.node.kind === 'call' && site.node.receiver !== undefined && site.node.receiver.kind !== 'self'
+  const visible = new Map<string, boolean>()
+  for (const { module } of chain.slice(from)) {
+    for (const name of module.methods.keys()) {
+      const entry = visible.has(name) ? undefined : entryAt(module, name, moment)
+      if (entry) visible.set(name, entry.kind !== 'undefined' && !(isOutside && entry.visibility === 'private'))
+    }
+  }
+  return [...visible].flatMap(([name, isCallable]) => (isCallable ? name : []))
+}
+
+/** The receiver's methods whose names are nearly the one that was not found. */
+export function likelyMeant(situation: Situation): string[] {
+  const { fails, resolution, name } = situation
+  return fails && !resolution.stop ? nearMisses(name, callableNames(situation)) : []
+}
