@@ -54,7 +54,11 @@ function expressionOf({ node, form, scope: { source } }: CallSite, name: string)
   if (node.kind === 'super') return form === 'plain' ? 'super' : `&:${name}`
   if (form === 'symbol') return `&:${name}`
   if (!node.receiver || (node.name === 'new' && name === 'initialize')) return name
-  return `${shortText(source, node.receiver)}.${name}`
+  const receiver = shortText(source, node.receiver)
+  if (form !== 'plain' || /^[\p{L}_]/u.test(name)) return `${receiver}.${name}`
+  if (name.startsWith('[]')) return name === '[]' ? `${receiver}[…]` : `${receiver}[…] = …`
+  const [operand] = node.args
+  return operand ? `${receiver} ${name} ${shortText(source, operand)}` : `${name.replace('@', '')}${receiver}`
 }
 
 /** A receiver as it is written, or its last call where it is long. */

@@ -26,6 +26,8 @@ export function rivalry(situation: Situation): Rivalry | undefined {
   if (!next || !winner || !loser || next.body === hit.body || (!hit.body.location && !next.body.location)) {
     return undefined
   }
+  // Nobody expects Ruby's empty `initialize` to run instead of their own.
+  if (name === 'initialize' && !next.body.location) return undefined
   const isReached = superPath(hit, resolution.moment)[0]?.found.body === next.body
   return { winner, loser, won: hit.target, lost: next.target, isReached }
 }

@@ -1,3 +1,4 @@
+import type { Scope } from '../../inference'
 import { entryAt } from '../../model/methods'
 import type { Situation } from '../situation'
 import { nearMisses } from '../spelling'
@@ -20,4 +21,18 @@ function callableNames({ resolution, site }: Situation): string[] {
 export function likelyMeant(situation: Situation): string[] {
   const { fails, resolution, name } = situation
   return fails && !resolution.stop ? nearMisses(name, callableNames(situation)) : []
+}
+
+/** For a bare name: the local variables that it may be a slip for. */
+export function likelyLocals({ site, name, fails, resolution }: Situation): string[] {
+  if (!site || !fails || resolution.stop || site.node.end - site.node.start !== name.length) return []
+  const locals: string[] = []
+  for (
+    let scope: Scope | undefined = site.scope;
+    scope;
+    scope = scope.node.kind === 'block' ? scope.parent : undefined
+  ) {
+    locals.push(...(scope.node.kind === 'def' ? scope.node.routine : scope.node).locals)
+  }
+  return nearMisses(name, locals)
 }

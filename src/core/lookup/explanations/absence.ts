@@ -188,7 +188,7 @@ export const ABSENCE: readonly Explainer[] = [
     id: 'defined-nowhere',
     explain(situation) {
       const { model, name, resolution, site } = situation
-      if (!foundNothing(situation) || !resolution.complete) return undefined
+      if (!foundNothing(situation)) return undefined
       const others = namesakes(situation).map((entry) => method(model, entry))
       const own = [
         ...new Map(ownMethods(situation).map((entry) => [entry.name, linked(entry.name, locationOf(entry))])).values()

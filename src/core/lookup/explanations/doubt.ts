@@ -8,7 +8,7 @@ import type { Explainer } from './explanation'
 export const DOUBT: readonly Explainer[] = [
   {
     id: 'incomplete',
-    explain({ program, model, name, resolution: { chain, from, stop, moment, complete } }) {
+    explain({ model, name, resolution: { chain, from, stop, moment, complete } }) {
       if (complete) return undefined
       const passed = chain.slice(from, stop?.index).map(({ module }) => module)
       const unseen = [...new Set(passed.filter(({ placeholder }) => placeholder).map(subjectOf))]
@@ -21,14 +21,14 @@ export const DOUBT: readonly Explainer[] = [
               say`The walk passes ${someOf(
                 unseen.map((module) => named(model, module)),
                 3
-              )}, whose source we do not have. A gem may not be installed.`
+              )}, whose source we do not have.${unseen.some(({ name }) => name) ? say` A gem may not be installed.` : []}`
             ]
           : []),
         ...gaps
           .slice(0, 2)
           .map(
             ({ module, gap }) =>
-              say`${named(model, module)} may have more methods than we can list: ${words(gap.reason)}${because(program, gap.cause)}.`
+              say`${named(model, module)} may have more methods than we can list:${atLine(gap.cause?.at)}${gap.cause ? say`,` : []} ${words(gap.reason)}.`
           ),
         stop ? say`If a ${name} is there, it runs instead.` : say`${name} may well be there.`
       ]
@@ -47,7 +47,7 @@ export const DOUBT: readonly Explainer[] = [
           : say`Another definition is made`
       return {
         sentences: [
-          say`${subject} under a condition that is known only when the program runs, so the call may end in another way.`
+          say`${subject}, under a condition that is known only when the program runs. So the call may end in another way.`
         ]
       }
     }

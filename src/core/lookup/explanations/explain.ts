@@ -23,7 +23,7 @@ function tell({ id, explain }: Explainer, situation: Situation): Explanation[] {
 
 function whyAbsent(situation: Situation): Explanation[] {
   const slip = tell(NEAR_MISS, situation)
-  for (const explainer of ABSENCE) {
+  for (const explainer of situation.resolution.complete ? ABSENCE : []) {
     const told = slip.length > 0 && explainer.id === 'defined-nowhere' ? [] : tell(explainer, situation)
     if (told.length > 0) return [...told, ...slip]
   }
@@ -32,8 +32,10 @@ function whyAbsent(situation: Situation): Explanation[] {
 
 export function explain(situation: Situation): Explanation[] {
   const told = EXPLAINERS.flatMap((explainer) => tell(explainer, situation))
-  // That a `method_missing` refuses a name does not say why the name was missing.
-  const isExplained = !situation.fails || told.some(({ id }) => id !== 'method-missing')
   const doubts = DOUBT.flatMap((explainer) => tell(explainer, situation))
-  return [...told, ...(isExplained ? [] : whyAbsent(situation)), ...doubts]
+  if (!situation.fails) return [...told, ...doubts]
+  // That a `method_missing` refuses a name does not say why the name was missing.
+  const isExplained = told.some(({ id }) => id !== 'method-missing')
+  // A call that may not fail at all says so first.
+  return [...doubts, ...told, ...(isExplained ? [] : whyAbsent(situation))]
 }

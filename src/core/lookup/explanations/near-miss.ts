@@ -1,5 +1,5 @@
 import { search } from '../../model/methods'
-import { likelyMeant } from '../clues/spelling'
+import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { linked, listOf, say } from '../sentence'
 import { locationOf } from '../wording'
 import type { Explainer } from './explanation'
@@ -13,6 +13,14 @@ export const NEAR_MISS: Explainer = {
       const entry = search(chain, meant, from, moment)?.target
       return linked(meant, entry && locationOf(entry))
     })
+    const [local] = likelyLocals(situation)
+    if (local !== undefined) {
+      return {
+        sentences: [
+          say`There is no variable ${name}, so Ruby takes it for a method, and no ancestor has one. Did you mean the local variable ${local}?`
+        ]
+      }
+    }
     if (near.length === 0) return undefined
     const question = site?.name === 'super' ? say`Was this method meant to be called` : say`Did you mean`
     return {

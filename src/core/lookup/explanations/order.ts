@@ -51,6 +51,13 @@ function ruleOfOrder({ program, model }: Situation, { winner, loser }: Rivalry):
   }
   if (won && lost) {
     const [late, early] = [named(model, won.module), named(model, lost.module)]
+    const [here, there] = [won.cause?.at, lost.cause?.at]
+    if (here && here.file === there?.file && here.line === there.line && !won.cause?.within) {
+      return [
+        'later-mixin-wins',
+        say`${late} and ${early} were both ${done(won)}. Of several modules in one call, the first one named is searched first.`
+      ]
+    }
     if (won.time < lost.time)
       return ['later-mixin-wins', say`${late} was ${done(won)}, and stands before ${early} among the ancestors.`]
     return [
@@ -58,7 +65,9 @@ function ruleOfOrder({ program, model }: Situation, { winner, loser }: Rivalry):
       say`${early} was ${done(lost)}, and then ${late}${because(program, won.cause)}. The module that is mixed in last is searched first.`
     ]
   }
-  const how = lost ? say`${named(model, lost.module)} was ${done(lost)}, which puts it behind ${first}: ` : []
+  const how = lost
+    ? say`${named(model, lost.module)} was ${done(lost)}, which puts ${lost.module === loser.module ? say`it` : say`it and its ${second}`} behind ${first}: `
+    : []
   const rule = say`a ${kindOf(winner.module)}'s own methods come before those of the modules that it mixes in, whichever is written first.`
   return ['own-method-wins', lost ? say`${how}${rule}` : rule]
 }

@@ -3,7 +3,7 @@ import type { CallSite } from '../../inference'
 import type { Found } from '../../model/methods'
 import { because, mixinWord } from '../cause'
 import { resolutionsOf, sameReceiver } from '../counterpart'
-import { likelyMeant } from '../clues/spelling'
+import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { atLine, listOf, say, words, type Sentence } from '../sentence'
 import type { Analysis, Situation } from '../situation'
 import { locationOf, method, named, receiverAt } from '../wording'
@@ -23,7 +23,7 @@ function describe(situation: Situation): [Rule, Sentence] {
     const breach = visibility === 'private' ? say`with a receiver` : say`from outside ${named(model, stop.entry.owner)}`
     return [`${visibility}-call`, say`${method(model, stop.entry)} is ${words(visibility)}, and is called ${breach}.`]
   }
-  const near = likelyMeant(situation).map((meant) => say`${meant}`)
+  const near = [...likelyLocals(situation), ...likelyMeant(situation)].map((meant) => say`${meant}`)
   const hint = near.length > 0 ? say` Did you mean ${listOf(near, 'or')}?` : []
   return ['undefined-method', say`There is no method ${name} for ${receiver}.${hint}`]
 }

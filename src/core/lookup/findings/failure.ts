@@ -6,7 +6,7 @@ import type { Program } from '../../model/program'
 import type { Resolution } from '../../model/resolve'
 import { projectNamesakes } from '../clues/elsewhere'
 import { dormantDef } from '../clues/timing'
-import { likelyMeant } from '../clues/spelling'
+import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { situationOf, type Analysis, type Situation } from '../situation'
 import { isGuarded } from './guards'
 
@@ -67,5 +67,5 @@ function lacksCode({ workspace, notes }: Program): boolean {
 
 /** Whether the project itself shows what was meant. */
 function isEvident(situation: Situation): boolean {
-  return likelyMeant(situation).length > 0 || projectNamesakes(situation).length > 0
+  return [likelyMeant, likelyLocals, projectNamesakes].some((clues) => clues(situation).length > 0)
 }

@@ -7,7 +7,7 @@ import { inEnclosingModule, onClassSide, onInstanceSide, onMixinItself } from '.
 import { lateChange } from '../clues/timing'
 import { siblingsOf } from '../clues/written'
 import type { Spot } from '../code'
-import { likelyMeant } from '../clues/spelling'
+import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { explain } from '../explanations/explain'
 import { publicTwin } from '../explanations/visibility'
 import { say } from '../sentence'
@@ -86,7 +86,7 @@ export const CALL: readonly Remedy[] = [
     propose(situation) {
       const { model, site, resolution } = situation
       const isSlip = site?.name !== 'super' && explain(situation).some(({ id }) => id === 'near-miss')
-      const [meant] = isSlip ? likelyMeant(situation) : []
+      const [meant] = isSlip && likelyLocals(situation).length === 0 ? likelyMeant(situation) : []
       const found = meant === undefined ? undefined : search(resolution.chain, meant, 0, resolution.moment)
       if (!site || meant === undefined || !found || !ownCall(situation)) return undefined
       const { source } = site.scope

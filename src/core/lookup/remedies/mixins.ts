@@ -35,7 +35,7 @@ function wrongSide(situation: Situation): { mixin: Mixin; word: string } | undef
 
 /** The one module that could give the method. */
 function supplier(situation: Situation): RModule | undefined {
-  if (onInstanceSide(situation) ?? lateChange(situation)) return undefined
+  if (!situation.resolution.complete || onInstanceSide(situation) || lateChange(situation)) return undefined
   const owners = projectNamesakes(situation).map(({ owner }) => owner)
   const modules = owners.filter((owner) => owner.kind === 'module' && owner !== situation.receiverModule)
   return modules.length === 1 ? modules[0] : undefined
