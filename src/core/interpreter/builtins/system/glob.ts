@@ -53,7 +53,8 @@ function walk(pattern: string, { files, base, flags, spend }: GlobOptions): stri
     if (shown !== '' && active.some((at) => parts[at]?.kind === 'end')) found.push(shown)
     const spelled = active.flatMap((at) => (parts[at]?.kind === 'name' ? [parts[at].name] : []))
     const isListed = active.some((at) => parts[at]?.kind === 'wildcard' || parts[at]?.kind === 'recursive')
-    const names = isListed ? [...(depth === 0 ? ['.'] : []), ...files.list(folder)] : spelled
+    const hasSelf = depth === 0 && (showsDots || active.every((at) => parts[at]?.kind !== 'recursive'))
+    const names = isListed ? [...(hasSelf ? ['.'] : []), ...files.list(folder)] : spelled
     spend(names.length)
     for (const name of names) {
       const next = active.flatMap((at) => {

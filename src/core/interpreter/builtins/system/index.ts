@@ -9,6 +9,7 @@ import { jsonBuiltins } from './json'
 import { lockBuiltins } from './locks'
 import { pathnameBuiltins } from './pathname'
 import { buildConfiguration, platformBuiltins } from './platform'
+import { scannerBuiltins } from './scanner'
 import { addShortcuts } from './shortcuts'
 import { streamBuiltins } from './streams'
 import { threadBuiltins } from './threads'
@@ -23,6 +24,7 @@ export const systemBuiltins: Builtins = {
   ...pathnameBuiltins,
   ...yamlBuiltins,
   ...jsonBuiltins,
+  ...scannerBuiltins,
   ...environmentBuiltins,
   ...threadBuiltins,
   ...lockBuiltins,

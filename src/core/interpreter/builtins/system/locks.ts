@@ -42,6 +42,7 @@ export const lockBuiltins: Builtins = {
     return object
   },
   ...methods('Thread::Mutex#', isAnything, {
+    initialize: () => null,
     synchronize,
     lock: moving(1, (self) => self),
     unlock: moving(-1, (self) => self),

@@ -1,5 +1,5 @@
 import { RModule } from '../../../model/module'
-import { RObject, RString, type Value } from '../../../model/values'
+import { RObject, RString, Unknown, type Value } from '../../../model/values'
 import {
   cannotTell,
   integerOf,
@@ -71,7 +71,8 @@ function openFile(self: Value, args: Value[], { rt }: Call): Value {
   const reads = mode === null || mode === 0 || /^r(?!\w*\+)/.test(maybeWord(mode) ?? '')
   const { folder } = diskOf(rt)
   const text = reads && path && folder ? rt.workspace.files.read(diskOf(rt).absolute(path)) : undefined
-  if (text === undefined || !(self instanceof RModule)) return rt.unknown('File')
+  if (text === undefined || !(self instanceof RModule))
+    return self instanceof RModule ? new Unknown(self) : cannotTell()
   const file = new RObject(self)
   file.native = new Stream(new RString(text), path)
   return file
@@ -146,7 +147,7 @@ export const streamBuiltins: Builtins = {
   ...reading,
   ...stringWriting,
   ...methods('File# IO#', isStream, { 'path to_path': (self) => new RString(self.native.path ?? cannotTell()) }),
-  'File.open': yielding(openFile),
+  'IO.open': yielding(openFile),
   'File#initialize': (self, args, call) => {
     const opened = openFile(call.rt.model.classOf(self) ?? null, args, call)
     if (self instanceof RObject && isStream(opened)) self.native = opened.native
