@@ -11,6 +11,7 @@ import { hashBuiltins } from './hash/hash'
 import { setBuiltins } from './hash/set'
 import { arithmeticBuiltins } from './number/arithmetic'
 import { integerBuiltins } from './number/integer'
+import { objectBuiltins } from './objects'
 import { dataBuiltins } from './record/data'
 import { structBuiltins } from './record/struct'
 import { matchDataBuiltins } from './regexp/match-data'
@@ -21,6 +22,7 @@ import { symbolBuiltins } from './string/symbol'
 
 /** The behaviour of Ruby's value classes. */
 export const valueBuiltins: Builtins = {
+  ...objectBuiltins,
   ...constantBuiltins,
   ...comparableBuiltins,
   ...conversionBuiltins,

@@ -2,12 +2,15 @@ import { RString, type RObject, type Value } from '../../../model/values'
 import { cannotTell } from '../../builtin'
 import type { Runtime } from '../../runtime'
 
+const DESCENT_FUEL = 10
+
 const visiting = (): Set<RObject> => new Set()
 
 /** Looks into an object that may contain itself. `onReturn` answers when it is met again. */
 export function descending<Result>(rt: Runtime, object: RObject, onReturn: () => Result, look: () => Result): Result {
   const path = rt.state(visiting)
   if (path.has(object)) return onReturn()
+  rt.limits.spend(DESCENT_FUEL)
   path.add(object)
   try {
     return look()

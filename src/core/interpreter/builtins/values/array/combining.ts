@@ -42,7 +42,6 @@ export function flattened(self: RArray, [levels = null]: Value[], { rt }: Call):
   const add = (list: RArray, depth: number): void =>
     descending(rt, list, refuse, () => {
       inherit(flat, list)
-      rt.limits.spend()
       for (const item of list.items) {
         const inner = depth === 0 ? undefined : nested(rt, item)
         if (inner) add(inner, depth - 1)
@@ -57,7 +56,6 @@ export function joinedText(rt: Runtime, list: RArray, separator: string): string
   const refuse = (): never => rt.raise('ArgumentError', 'recursive array join')
   const textOf = (item: Value): string =>
     item instanceof RArray ? joinedText(rt, item, separator) : stringified(rt, item)
-  rt.limits.spend()
   return descending(rt, list, refuse, () => joined(rt, exactly(list).items, separator, textOf))
 }
 

@@ -103,7 +103,6 @@ const grepping =
     const found = survey(call, self, (item) => {
       const matches = rt.equal(pattern, item, '===')
       if (!block || matches === !wanted) return verdict(matches)
-      if (block.code.kind === 'block') block.code.frame.home.lastMatch = call.frame.home.lastMatch
       mapped.push(matches === undefined ? rt.maybe(() => rt.call(block, [item])) : rt.call(block, [item]))
       return verdict(matches)
     })

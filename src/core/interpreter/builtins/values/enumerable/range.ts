@@ -38,7 +38,11 @@ function* elementsOf(rt: Runtime, { from, to, exclusive }: RRange): Generator<Va
       yield from instanceof RSymbol ? RSymbol.of(text) : new RString(text)
     return
   }
-  for (let item: Value = from; to === null || compare(rt, item, to) < (exclusive ? 0 : 1); item = rt.send(item, 'succ')) {
+  for (
+    let item: Value = from;
+    to === null || compare(rt, item, to) < (exclusive ? 0 : 1);
+    item = rt.send(item, 'succ')
+  ) {
     yield isUncertain(item) ? cannotTell() : item
   }
 }

@@ -17,7 +17,7 @@ function floatText(number: number): string {
   if (!Number.isFinite(number)) return String(number)
   const size = Math.abs(number)
   if (size === 0) return Object.is(number, -0) ? '-0.0' : '0.0'
-  if (size >= 1e-4 && size < 1e16) return Number.isInteger(number) ? `${number}.0` : String(number)
+  if (size >= 1e-4 && size < 1e15) return Number.isInteger(number) ? `${number}.0` : String(number)
   return number
     .toExponential()
     .replace(/^(-?\d)e/, '$1.0e')

@@ -112,11 +112,10 @@ export function* searchAll(rt: Runtime, needle: Needle, text: string): Generator
   }
 }
 
-/** Sets `$~` for the caller, and for the block, which may have been written elsewhere. Gives the MatchData or nil. */
-export function remember({ rt, frame, block }: Call, match: Match | undefined): Value {
+/** Sets `$~` for the caller, and gives it: a MatchData or nil. */
+export function remember({ rt, frame }: Call, match: Match | undefined): Value {
   const data = match ? new RObject(rt.state(matchDataClass)) : null
   if (data) data.native = match
-  if (block?.code.kind === 'block') block.code.frame.home.lastMatch = data
   return (frame.home.lastMatch = data)
 }
 

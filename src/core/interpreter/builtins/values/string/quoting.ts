@@ -17,7 +17,7 @@ export function quote(text: string, asciiOnly = false): string {
     const hex = code.toString(16).toUpperCase()
     if ('"\\#'.includes(char)) return `\\${char}`
     if (ESCAPE_LETTERS.has(code)) return `\\${ESCAPE_LETTERS.get(code)}`
-    if (code === 0x7f || (asciiOnly && code < 0x80)) return `\\x${hex.padStart(2, '0')}`
+    if (asciiOnly && code < 0x80) return `\\x${hex.padStart(2, '0')}`
     return code > 0xffff ? `\\u{${hex}}` : `\\u${hex.padStart(4, '0')}`
   })
   return `"${escaped}"`

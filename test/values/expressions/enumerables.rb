@@ -1,0 +1,20 @@
+[[1, 2].map { _1 + 1 }, [[1, [2]], 3].flat_map { _1 }, [1, 2, 3].filter_map { _1 * 2 if _1.odd? }, [1, 2, 3].partition(&:odd?)]
+[[1, "a", :b].grep(String), %w[ab cd].grep(/(.)d/) { $1 }, [1, nil].grep_v(nil), %w[a B b].uniq(&:downcase), [1, 2].find { _1 > 1 }, [1].find(-> { 0 }) { false }]
+[[].all?, [1, nil].all?, [nil].any?, [1].any?(Integer), [1].none? { _1 > 1 }, [1, 2].one?(&:odd?), ["a"].include?("a"), [1, 1, 2].count(1)]
+[[1, 2, 3].take(2), [1, 2, 3].drop(2), [1, 2, 1].take_while { _1 < 2 }, [1, 2, 1].drop_while { _1 < 2 }]
+[[1, 2, 3].inject(:+), [1, 2].inject(10, :*), [1, 2].inject { |a, b| a - b }, [].inject(:+), [1, 2].reduce([]) { |a, b| [b] + a }, [1, 2.5].sum, [[1], [2]].sum([]), %w[a bc].sum(&:size)]
+[%w[b a C].sort, [1, 3, 2].sort { |a, b| b <=> a }, %w[bb a].sort_by(&:size), [[2, 1], [1, 9]].sort, %i[b a].sort]
+[[2, 1, 3].min, [2, 1, 3].max(2), [].max, %w[aa b cc].max_by(&:size), %w[aa b c].min_by(&:size), [2, 1, 3].minmax, [1, 2].max { |a, b| b <=> a }]
+[1, "a"].sort
+[(1..5).group_by(&:odd?), %w[a b a].tally, (1..5).each_slice(2).to_a, (1..4).each_cons(3).to_a, [1, 3, 2].chunk(&:odd?).to_a]
+[[1, 2, 4].slice_when { _2 > _1 + 1 }.to_a, [1, 2, 4].chunk_while { _2 == _1 + 1 }.to_a, [1, 2, 3].slice_before(2).to_a, [1, 2, 3].slice_after(&:even?).to_a]
+[%w[a b].each_with_index.map { |s, i| s * i }, %w[a b].map.with_index(1) { |s, i| s * i }, %w[a b].each.with_object([]) { |s, all| all << s }, %w[a b].select.with_index { |_, i| i > 0 }]
+[%w[a b].each_with_index.to_h, [[1, 2]].each_with_index.map { |(a, b), i| a + b + i }, [1].each_with_object({}) { |n, h| h[n] = 1 }, [1].chain([2]).to_a, [1, 2].each.size]
+class Trio; include Enumerable; def each; return to_enum unless block_given?; yield 1; yield 2, 3; yield 4; end; end; t = Trio.new; [t.to_a, t.map { |a| a }, t.first, t.first(2), t.include?(4), t.each.next, t.each_entry.to_a, t.select { |a, b| b }]
+class Endless; include Enumerable; def each; n = 0; loop { yield n += 1 }; ensure; @closed = true; end; attr_reader :closed; end; e = Endless.new; [e.find { _1 > 2 }, e.take(2), e.take_while { _1 < 3 }, e.any?(5), e.closed]
+[[1, 2, 3].each { break _1 if _1 > 1 }, [1, 2].map { next 0 if _1 > 1; _1 }, (1..).each { break _1 if _1 > 3 }]
+e = [1, 2].each; [e.next, e.peek, e.next, e.rewind.next]
+e = [1].each; e.next; e.next
+Enumerator.new { |y| y << 1 << 2; y.yield 3, 4 }.to_a
+[Enumerator.produce(1) { _1 * 2 }.take(4), "ab".enum_for(:each_char).to_a, [1].to_enum(:each) { 7 }.size, [1].to_enum.size]
+[(1..).lazy.map { _1 * 2 }.select { _1 % 3 == 0 }.first(2), (1..).lazy.reject(&:odd?).drop(1).take(2).to_a, [1, 2].lazy.flat_map { [_1, 0] }.force, (1..).lazy.filter_map { _1 if _1 > 1 }.take_while { _1 < 4 }.to_a]

@@ -1,0 +1,31 @@
+["a\nb" =~ /^b/, "a\nb" =~ /\Ab/, "a\n" =~ /a$/, "a\n" =~ /a\z/, "a\n" =~ /a\Z/, "a\n" =~ /^$/]
+["a\nb"[/a.b/], "a\nb"[/a.b/m], "AB"[/ab/i], "É"[/é/i], "B"[/[^b]/i], "k"[/[J-L]/i]]
+["xfF0g"[/\h+/], "é1_"[/\w+/], "é1_"[/[[:word:]]+/], "éa1"[/[[:alpha:]]+/], "aB"[/[[:^lower:]]/], "a \t"[/[[:blank:]]+/], "a$!"[/[[:punct:]]+/]]
+["aÉ"[/\p{Upper}/], "aÉ"[/\p{Lu}/], "a1"[/\P{Alpha}/], "a1"[/\p{^Alpha}/], "aあ"[/\p{Hiragana}/]]
+["abcde"[/[a-e&&[^ab]]+/], "a-z"[/[\w-]+/], "]"[/[\]]/], "a^"[/[b^]/], "-"[/[a\-z]/], "b"[/[[a-c][x]]/], "\b"[/[\b]/]]
+["A"[/\x41/], "é"[/\u00e9/], "😀"[/\u{1F600}/], "\0"[/\0/], "\e"[/\e/], "A"[/\101/], "\x01"[/\cA/], "😀"[/\A.\z/], "a\r\n"[/\R/]]
+"ab c#"[Regexp.new("a b # a comment\n \\  [ ]? c \\#", Regexp::EXTENDED)]
+["aB"[/a(?i)b/], "AB"[/a(?i)b/], "aB"[/(?i:a)b/], "Ab"[/(?-i:a)b/i], "ac"[/a(?i)b|c/], "c"[/a(?i)b|c/], "ab"[/a(?#no)b/]]
+inner = /b+/i; ["aBB"[/a#{inner}/], /a#{inner}/.source, /#{inner}/.to_s]
+["aaa"[/a+?/], "aaa"[/a{2}/], "aaa"[/a{,2}/], "aaa"[/a{2,}/], "aaa"[/a{1,2}?/], "b"[/a{2}?b/], "a{x}"[/a{x}/], "a{,}"[/a{,}/]]
+["aaa"[/a++a/], "aaa"[/a*+/], "aaa"[/(?>a+)a/], "abc"[/(?>a|ab)c/], "aaaa"[/a{1,2}+/]]
+["ab"[/a(?=b)/], "ab"[/a(?!b)/], "ab"[/(?<=a)b/], "ab"[/(?<!a)b/], "xyb"[/(?<=a|xy)b/], "ab"[/a\Kb/], "b"[/(?<!^a)b/]]
+["a b"[/\bb/], "ab"[/\bb/], "ab"[/\Bb/], "éa"[/\ba/], "aab".scan(/\Ga/)]
+["abab"[/(ab)\1/], "aA"[/(a)\1/i], "xx"[/(?<c>.)\k<c>/], "aa"[/(a)\k<-1>/], "b"[/(a)?\1b/]]
+["(a(b)c)"[/(?<p>\((?:[^()]|\g<p>)*\))/], "1.2"[/(\d)\.\g<1>/], "<a>"[/(<)?a(?(1)>|!)/], "a!"[/(<)?a(?(1)>|!)/]]
+[/(a|b)*/.match("ab").to_a, /(?:(a)|(b))*/.match("ab").to_a, /(a*)*/.match("b").to_a, /(a*)+b/.match("aab").to_a, /(|a)+/.match("a").to_a]
+/(?<a>x)(y)(?<b>z)?/.match("xy")
+m = /(?<k>\w+)=(?<v>\d)/.match("- a=1 -"); [m[:k], m["v"], m[0], m[-1], m[1..], m.pre_match, m.post_match, m.captures, m.named_captures, m.names]
+m = /(b)(x)?/.match("abc"); [m.begin(0), m.end(1), m.offset(2), m.size, m.to_s, m.string, m.regexp, m.values_at(1, 2), m[5]]
+/a/.match("a")[:missing]
+/(?<n>a)|(?<n>b)/.match("b")[:n]
+"abc" =~ /(b)/; [$~[0], $1, $2, $`, $', $&, Regexp.last_match(1)]
+"abc" =~ /b/; "abc" =~ /x/; [$~, $1, Regexp.last_match(0)]
+"abc" =~ /b/; "abc".match?(/c/); $&
+/(?<year>\d+)/ =~ "in 1999"; year
+case :save! when /(.*)!\z/ then $1 end
+[/a/ === 1, /a/.match(nil), /a/.match?(:a), /a/.match("aba", 1).begin(0), /a/.match("a") { |m| m[0] * 2 }, "a.c".match(".")[0]]
+[/a/mix.inspect, /a/i.to_s, %r{a/b}.inspect, %r{a/b}.source, /a/mi.options, /a/i.casefold?, /(?<x>a)/.names, /(?<x>a)/.named_captures]
+[Regexp.escape("a.b*c d\n-[x]"), Regexp.union("a.", /b/i), Regexp.union(%w[a b]), Regexp.union, Regexp.union(/a/)]
+[Regexp.new("a", true), Regexp.new("a", Regexp::MULTILINE), Regexp.new(/a/i), Regexp.compile("a", "ix"), /a/ == /a/, /a/ == /a/i]
+("ab" * 20_000)[/\A(?:a|b)*\z/].size
