@@ -13,9 +13,10 @@ const forbid = (name, from, to) => ({ name, severity: 'error', from: { path: fro
 export default {
   forbidden: [
     ...oneWay,
+    forbid('snapshot-is-for-hosts', '^src/core/(?!snapshot/)', { path: '^src/core/snapshot/' }),
     forbid('core-knows-no-host', '^src/core/', { path: '^src/(?!core/)' }),
     forbid('core-has-no-ui', '^src/core/', { path: 'node_modules/(electron|react|react-dom|cytoscape)/' }),
-    forbid('no-node-outside-main', '^src/(core|renderer)/', { dependencyTypes: ['core'] }),
+    forbid('no-node-outside-main', '^src/(core|protocol|renderer)/', { dependencyTypes: ['core'] }),
     forbid('renderer-runs-no-host-code', '^src/renderer/', {
       path: '^src/(main|preload)/|node_modules/electron/',
       dependencyTypesNot: ['type-only']
@@ -24,8 +25,14 @@ export default {
       path: '^src/core/(interpreter|frameworks|inference)/',
       dependencyTypesNot: ['type-only']
     }),
-    forbid('electron-only-on-the-desktop', '^src/main/(project|web|cli)/', { path: 'node_modules/electron/' }),
-    forbid('project-knows-no-host', '^src/main/project/', { path: '^src/main/(cli|desktop|web)/' }),
+    forbid('electron-only-on-the-desktop', '^src/main/(project|bridge|store|web|cli)/', {
+      path: 'node_modules/electron/'
+    }),
+    forbid('project-knows-no-host', '^src/main/project/', { path: '^src/main/(bridge|cli|desktop|web)/' }),
+    forbid('protocol-knows-neither-side', '^src/protocol/', {
+      path: '^src/(main|preload|renderer)/',
+      dependencyTypesNot: ['type-only']
+    }),
     forbid('source-needs-no-tests', '^src/', { path: '^(test|scripts)/' })
   ],
   options: {

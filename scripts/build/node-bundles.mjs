@@ -1,10 +1,12 @@
 // The two bundles that plain Node runs: the command line, and the worker that holds the core.
+import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { root } from '../npm.mjs'
 
-export const root = fileURLToPath(new URL('../..', import.meta.url))
+/** Each bundle lists in this file the packages that went into it. */
+export const LICENCES = 'licences.json'
 
 function prismWasm() {
   const source = join(dirname(createRequire(import.meta.url).resolve('@ruby/prism')), 'prism.wasm')
@@ -16,7 +18,19 @@ function prismWasm() {
   }
 }
 
-function nodeBundle(name, entry, plugins = []) {
+/** A digest of the worker's code. It keys the cache, so that no other build's model is ever used. */
+function buildId() {
+  return {
+    name: 'build-id',
+    generateBundle(_options, bundle) {
+      const hash = createHash('sha1')
+      for (const name of Object.keys(bundle).sort()) hash.update(bundle[name].code ?? bundle[name].source)
+      this.emitFile({ type: 'asset', fileName: 'build-id', source: hash.digest('hex') })
+    }
+  }
+}
+
+export function nodeBundle(name, entry, plugins = []) {
   return {
     root,
     configFile: false,
@@ -30,6 +44,7 @@ function nodeBundle(name, entry, plugins = []) {
       target: 'node18',
       outDir: join('out', name),
       minify: false,
+      license: { fileName: LICENCES },
       reportCompressedSize: false,
       rolldownOptions: {
         input: { index: join(root, entry) },
@@ -41,6 +56,6 @@ function nodeBundle(name, entry, plugins = []) {
 }
 
 export const nodeBundles = () => [
-  nodeBundle('worker', 'src/main/project/worker/index.ts', [prismWasm()]),
+  nodeBundle('worker', 'src/main/project/worker/index.ts', [prismWasm(), buildId()]),
   nodeBundle('cli', 'src/main/cli/index.ts')
 ]

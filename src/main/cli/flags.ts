@@ -29,7 +29,13 @@ export function addProjectFlags(command: Command): Command {
     .option('--no-cache', 'neither read nor write the cache')
 }
 
-export function openOptions(flags: ProjectFlags): OpenOptions {
-  const { include, exclude, env, tests, cache } = flags
-  return { includePaths: include ?? [], exclude: exclude ?? [], environment: env, tests: tests ?? false, cache }
+/** Flags may stand both before and after a command's name. */
+export function openOptions(...groups: ProjectFlags[]): OpenOptions {
+  return {
+    includePaths: groups.flatMap((flags) => flags.include ?? []),
+    exclude: groups.flatMap((flags) => flags.exclude ?? []),
+    environment: groups.flatMap((flags) => flags.env ?? []).at(-1),
+    tests: groups.some((flags) => flags.tests),
+    cache: groups.every((flags) => flags.cache !== false)
+  }
 }

@@ -4,5 +4,6 @@ export const LIMITS = {
   rubyFiles: 100_000,
   folderEntries: 1_000_000,
   folderDepth: 100,
-  memoryMb: 4096
+  memoryMb: 4096,
+  cacheBytes: 256 * 1024 * 1024
 } as const

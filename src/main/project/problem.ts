@@ -10,8 +10,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ELOOP: 'it is a symbolic link that leads to itself',
   ENAMETOOLONG: 'its path is too long',
   ENOSPC: 'the disk is full',
-  EROFS: 'the disk is read-only',
-  EADDRINUSE: 'it is in use'
+  EROFS: 'the disk is read-only'
 }
 
 /** Why a system call failed, in words. */

@@ -1,4 +1,5 @@
 import * as v from 'valibot'
+import { RULES } from '../../core/lookup/findings/rules'
 import type { Files, Note } from '../../core/workspace'
 import { absolute, child, isWithin } from './files/paths'
 
@@ -12,17 +13,6 @@ export interface Settings {
   environment: string | undefined
   silencedRules: string[]
 }
-
-const RULES = [
-  'undefined-method',
-  'private-call',
-  'protected-call',
-  'super-without-target',
-  'test-only-method',
-  'ineffective-visibility',
-  'top-level-include',
-  'monkey-patch'
-]
 
 const LIST = 'must be a list of strings'
 const WORD = 'must be a word, such as "development"'

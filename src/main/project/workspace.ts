@@ -14,7 +14,7 @@ import { readSettings } from './settings'
 export interface DiskWorkspace extends Workspace {
   readonly files: ConfinedFiles
   /** The folders in which a new file may be the project's. */
-  readonly projectFolders: readonly string[]
+  projectFolders: readonly string[]
 }
 
 /** Opens a folder, or one file. Throws a `ProjectProblem` where there is nothing to open. */
@@ -52,9 +52,15 @@ export function openWorkspace(folderOrFile: string, options: OpenOptions = {}, m
   }
 }
 
+/** All that a workspace says, less what its files hold: equal workspaces give equal text. */
+export function describeWorkspace(workspace: Workspace): string {
+  const { root, projectFiles, includePaths, gems, standardLibrary, rubyVersion, settings } = workspace
+  return JSON.stringify([root, projectFiles, includePaths, gems, standardLibrary, rubyVersion, settings])
+}
+
 /** A require path inside the gem is not allowed by itself: it might be a link that leads out. */
 function readableFolders({ root, requirePaths }: Gem): readonly string[] {
-  return root === undefined ? requirePaths : [root, ...requirePaths.filter((path) => !isWithin(root, path))]
+  return root === undefined ? [] : [root, ...requirePaths.filter((path) => !isWithin(root, path))]
 }
 
 function locate(path: string): { root: string; file?: string } {

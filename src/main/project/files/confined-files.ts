@@ -26,6 +26,8 @@ export class ConfinedFiles implements Files {
   private readonly folders = new Set<string>()
   private readonly realFolders: string[] = []
   private readonly listings = new Map<string, ReadonlyMap<string, Entry>>()
+  private readonly wanted = new Set<string>()
+  private readonly consulted = new Set<string>()
   private readonly noted = new Set<string>()
 
   constructor(private readonly root: string) {
@@ -44,16 +46,19 @@ export class ConfinedFiles implements Files {
   }
 
   kind(path: string): 'file' | 'directory' | undefined {
+    if (path.startsWith(this.root)) this.consulted.add(path)
     return this.entry(path)?.kind
   }
 
   list(path: string): readonly string[] {
+    this.consulted.add(child(path, '*'))
     return [...this.entries(path)].flatMap(([name, entry]) => (entry.kind ? [name] : []))
   }
 
   read(path: string): string | undefined {
     const entry = this.entry(path)
-    if (!entry || entry.kind === 'directory') return undefined
+    if (!entry || entry.kind === 'directory') return void this.kind(path)
+    this.wanted.add(path)
     try {
       if (entry.kind === undefined) throw new ProjectProblem(entry.cause)
       // The listing may be older than a link that has since taken the file's place.
@@ -75,10 +80,36 @@ export class ConfinedFiles implements Files {
   entries(folder: string): ReadonlyMap<string, Entry> {
     let listing = this.listings.get(folder)
     if (!listing) {
-      listing = this.kind(folder) === 'directory' ? this.readFolder(folder) : NO_ENTRIES
+      listing = this.entry(folder)?.kind === 'directory' ? this.readFolder(folder) : NO_ENTRIES
       this.listings.set(folder, listing)
     }
     return listing
+  }
+
+  /** The files whose text was asked for. */
+  get readPaths(): readonly string[] {
+    return [...this.wanted]
+  }
+
+  wasRead(path: string): boolean {
+    return this.wanted.has(path)
+  }
+
+  /** Whether an answer has depended on this path being there or not. */
+  wasConsulted(path: string): boolean {
+    const sibling = `${path.slice(0, path.lastIndexOf('/'))}/*`
+    return this.wanted.has(path) || this.consulted.has(path) || this.consulted.has(sibling)
+  }
+
+  /** What the path was when its folder was listed. */
+  listedKind(path: string): 'file' | 'directory' | undefined {
+    return this.entry(path)?.kind
+  }
+
+  /** Drops what is known of a path that has changed on disk. */
+  forget(path: string): void {
+    this.listings.delete(path.slice(0, path.lastIndexOf('/')) || '/')
+    for (const folder of this.listings.keys()) if (isWithin(path, folder)) this.listings.delete(folder)
   }
 
   noteUnreadable(path: string, cause: string): void {

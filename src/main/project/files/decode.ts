@@ -30,10 +30,8 @@ function decodeCharacters(bytes: Buffer): string {
   if (wide === 'utf-32le' || wide === 'utf-32be') return decodeUtf32(bytes, wide === 'utf-32le')
   if (wide) return new TextDecoder(wide).decode(bytes)
   const text = bytes.toString('utf8')
-  // Text in another encoding is all but never valid UTF-8, and editors convert files without mending the comment.
-  if (!text.includes('\uFFFD')) return text
   const declared = DECLARATION.exec(text.slice(0, 512))?.[1]?.toLowerCase()
-  if (!declared) return text
+  if (!declared || /^(utf|(us-)?ascii|binary)/.test(declared)) return text
   try {
     return new TextDecoder(LABELS[declared] ?? declared.replace(/-(unix|dos|mac)$/, '')).decode(bytes)
   } catch {

@@ -1,23 +1,8 @@
 import { readText } from './disk'
 
-const EXTENSIONS = /\.(rb|rake|gemspec|ru|erb|rbw|thor|jbuilder|builder)$/
-const NAMES = new Set([
-  'Rakefile',
-  'rakefile',
-  'Gemfile',
-  'Guardfile',
-  'Capfile',
-  'Thorfile',
-  'Vagrantfile',
-  'Brewfile',
-  'Podfile',
-  'Fastfile',
-  'Dangerfile',
-  'Appraisals'
-])
-
+/** A Gemfile and its like are left out: their tools run them with a `self` that the file does not show. */
 export function hasRubyName(name: string): boolean {
-  return EXTENSIONS.test(name) || NAMES.has(name)
+  return /\.(rbw?|rake|gemspec|ru|erb)$|^[Rr]akefile$/.test(name)
 }
 
 /** Whether a file without an extension starts with a shebang that names Ruby. */

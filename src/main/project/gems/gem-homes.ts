@@ -30,6 +30,8 @@ export interface GemSearch {
   readonly config: BundlerConfig
   readonly rubies: readonly InstalledRuby[]
   readonly rubyVersion: string | undefined
+  /** That of the Ruby which the project gets. */
+  readonly loadPath: readonly string[]
 }
 
 /** Every place that may hold gems, in the order of searching. */

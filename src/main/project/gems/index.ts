@@ -38,18 +38,12 @@ export function findLibraries(root: string, files: Files, machine: Machine): Lib
     const message = `Ruby ${rubyVersion} is not installed: the standard library of Ruby ${ruby.version} stands in.`
     notes.push({ kind: 'missing', message })
   }
-  const resolver = new GemResolver({ root, machine, config: readBundlerConfig(root, machine), rubies, rubyVersion })
+  const loadPath = ruby?.loadPath ?? []
+  const config = readBundlerConfig(root, machine)
+  const resolver = new GemResolver({ root, machine, config, rubies, rubyVersion, loadPath })
   const gems = lockfile?.gems.map((gem) => resolver.locked(gem)) ?? resolver.unlocked(declaredGems(root, files))
   const bundled = lockfile || !ruby ? [] : resolver.unlocked(BUNDLED_GEMS.map((name) => ({ name, requirements: [] })))
-  const loadPath = ruby?.loadPath ?? []
-  // Ruby's own folders must stay behind every gem, or an old default gem would hide a newer one.
-  const ownPaths = (gem: Gem): string[] => gem.requirePaths.filter((path) => !loadPath.includes(path))
-  return {
-    gems: gems.map((gem) => ({ ...gem, requirePaths: ownPaths(gem) })),
-    standardLibrary: [...loadPath, ...bundled.filter((gem) => gem.root !== undefined).flatMap(ownPaths)],
-    rubyVersion,
-    notes
-  }
+  return { gems, standardLibrary: [...loadPath, ...bundled.flatMap((gem) => gem.requirePaths)], rubyVersion, notes }
 }
 
 function readLockfile(root: string, files: Files, notes: Note[]): Lockfile | undefined {

@@ -17,16 +17,18 @@ export interface GemCopy {
 }
 
 /** The gem that a specification stands for; undefined where its files are gone. */
-export function installedCopy({ home, fullName, file }: InstalledSpec): GemCopy | undefined {
+export function installedCopy(
+  { home, fullName, file }: InstalledSpec,
+  loadPath: readonly string[]
+): GemCopy | undefined {
   const spec = parseGemspec(readText(file) ?? '')
   const root = realPath(`${home.folder}/gems/${fullName}`)
-  const isAmongRuby = basename(dirname(file)) === 'default' || (root === undefined && isDebian(home))
-  if (isAmongRuby) {
-    // A default gem is part of the standard library, and Debian unpacks some gems into vendor_ruby.
-    const loadPath = home.ruby?.loadPath ?? []
-    const folders = isDebian(home) ? loadPath.filter((folder) => folder.includes('/vendor_ruby')) : loadPath
+  // A default gem is part of the standard library, and Debian unpacks some gems into vendor_ruby.
+  if (basename(dirname(file)) === 'default' || (root === undefined && isDebian(home))) {
+    // Another Ruby's copy cannot be had without all the rest of that Ruby's library.
+    if (loadPath.length === 0 || home.ruby?.loadPath.at(-1) !== loadPath.at(-1)) return undefined
     const native = spec.native || (isDebian(home) && !home.folder.endsWith('/all'))
-    return { ...spec, native, root: undefined, requirePaths: folders }
+    return { ...spec, native, root: undefined, requirePaths: [] }
   }
   if (root === undefined || !(home.trusted || isWithin(home.folder, root))) return undefined
   const declared = spec.requirePaths.map((path) => absolute(root, path))

@@ -52,7 +52,7 @@ export class GemResolver {
   private installed(name: string, near: string | undefined, fits: (version: string) => boolean): Match {
     const specs = byCloseness(this.specs.get(name) ?? [], near)
     for (const spec of [...specs.filter(({ version }) => fits(version)), ...specs]) {
-      const copy = installedCopy(spec)
+      const copy = installedCopy(spec, this.search.loadPath)
       if (copy) return { status: fits(spec.version) ? 'installed' : 'stand-in', installedVersion: spec.version, copy }
     }
     return { status: 'missing' }

@@ -33,9 +33,7 @@ export class WorkerLink {
     })
     this.worker.on('message', (message: FromWorker) => this.receive(message))
     this.worker.on('error', (error: NodeJS.ErrnoException) =>
-      this.die(
-        error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? `it needed more than ${memoryMb} MB of memory` : error.message
-      )
+      this.die(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? 'it ran out of memory' : error.message)
     )
     this.worker.on('exit', (status) => this.die(`its thread ended with status ${status}`))
   }

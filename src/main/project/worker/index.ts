@@ -1,1 +1,61 @@
-export {}
+/** The thread that holds the core. It carries out one command at a time, in the order of their coming. */
+import { parentPort } from 'node:worker_threads'
+import { ApiError } from '../../../core/api'
+import type { Progress } from '../../../core/workspace'
+import { ProjectProblem } from '../problem'
+import type { SessionErrorCode } from '../session/events'
+import { createHandlers } from './commands'
+import type { Command, FromWorker, ToWorker } from './protocol'
+
+const PROGRESS_EVERY_MS = 50
+
+const { handlers, idle } = createHandlers(reportProgress)
+const queue: ToWorker[] = []
+let isWorking = false
+let lastProgress = -Infinity
+
+function post(message: FromWorker, transfer: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(message, transfer)
+}
+
+function reportProgress(progress: Progress): void {
+  const now = performance.now()
+  if (now - lastProgress < PROGRESS_EVERY_MS) return
+  lastProgress = now
+  post({ kind: 'progress', progress })
+}
+
+function describe(error: unknown): { code: SessionErrorCode; message: string } {
+  if (error instanceof ApiError) return { code: error.code, message: error.message }
+  if (error instanceof ProjectProblem) return { code: 'unusable-project', message: error.message }
+  const detail = error instanceof Error && process.env.EIGENSCOPE_DEBUG ? error.stack : String(error)
+  return { code: 'internal', message: `Eigenscope met a fault of its own: ${detail}` }
+}
+
+async function carryOut<C extends Command>({ id, command, argument }: ToWorker<C>): Promise<void> {
+  try {
+    const result: unknown = await handlers[command](argument)
+    const buffer = result instanceof Uint8Array ? result.buffer : undefined
+    post({ kind: 'result', id, result }, buffer instanceof ArrayBuffer ? [buffer] : [])
+  } catch (error) {
+    post({ kind: 'error', id, ...describe(error) })
+  }
+}
+
+async function work(): Promise<void> {
+  if (isWorking) return
+  isWorking = true
+  for (let more = true; more || queue.length > 0;) {
+    const next = queue.shift()
+    if (next) await carryOut(next)
+    // Work ahead only saves time: a fault in it shows when the question itself is asked.
+    more = next !== undefined || (await idle().catch(() => false))
+    await new Promise(setImmediate)
+  }
+  isWorking = false
+}
+
+parentPort?.on('message', (message: ToWorker) => {
+  queue.push(message)
+  void work()
+})

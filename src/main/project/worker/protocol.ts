@@ -12,7 +12,7 @@ export interface Outline extends OpenedProject {
 
 /** What the worker can be told to do: each command's argument and result. */
 export interface Commands {
-  /** An `interactive` worker prepares for later questions while it is idle. */
+  /** An `interactive` worker follows changes and works ahead while idle. Any other uses the cache. */
   open: (argument: { source: ProjectSource; interactive: boolean }) => Outline
   ask: (argument: Asked) => unknown
   /** The answer as UTF-8 JSON, which crosses to the host without being copied. */
@@ -21,8 +21,6 @@ export interface Commands {
   refresh: (paths: readonly string[]) => { update: Update; outline: Outline } | undefined
   setText: (text: string) => Update
   watchedFolders: (argument: undefined) => readonly string[]
-  /** Writes the cache, if there is anything new to keep. */
-  keep: (argument: undefined) => void
 }
 
 export type Command = keyof Commands

@@ -1,0 +1,50 @@
+import type { Answers, Question, Requests } from '../../core/api'
+import type { OpenOptions } from '../project/options'
+import { SessionError } from '../project/session/events'
+import { WorkerLink } from '../project/session/worker-link'
+import type { Asked } from '../project/worker/protocol'
+import { clearProgress, showProgress } from './progress'
+import { printLines } from './terminal'
+import { noteLines } from './text/notes'
+
+/** One project, opened for the length of one command. */
+export class Analysis {
+  // A death also rejects the command that was waiting, which is where it is reported.
+  private readonly link = new WorkerLink({ onProgress: showProgress, onDeath: () => undefined })
+
+  /** Runs `work`, then prints the notes. They are printed for an unknown target too, since they may be its cause. */
+  static async of(
+    path: string,
+    options: OpenOptions & { readonly verbose: boolean },
+    work: (analysis: Analysis) => Promise<void>
+  ): Promise<void> {
+    const analysis = new Analysis()
+    try {
+      await analysis.link.send('open', { source: { kind: 'path', path, options }, interactive: false })
+      await work(analysis).catch(async (error: unknown) => {
+        if (error instanceof SessionError && error.code.startsWith('unknown-'))
+          await analysis.printNotes(options.verbose)
+        throw error
+      })
+      await analysis.printNotes(options.verbose)
+    } finally {
+      clearProgress()
+      void analysis.link.stop()
+    }
+  }
+
+  async ask<Q extends Question>(question: Q, request: Requests[Q]): Promise<Answers[Q]> {
+    // TypeScript cannot tie the members of the two unions together through `Q`.
+    return (await this.link.send('ask', { question, request } as Asked).finally(clearProgress)) as Answers[Q]
+  }
+
+  /** The report goes from the worker to standard output as bytes, since it may be very large. */
+  async printJson(question: 'modelReport' | 'callsReport'): Promise<void> {
+    process.stdout.write(await this.link.send('askJson', { question, request: {} }).finally(clearProgress))
+    process.stdout.write('\n')
+  }
+
+  private async printNotes(verbose: boolean): Promise<void> {
+    printLines(noteLines(await this.ask('summary', {}), verbose), process.stderr)
+  }
+}

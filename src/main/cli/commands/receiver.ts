@@ -1,0 +1,17 @@
+import type { LookupAnswer, LookupSubject } from '../../../core/api'
+import { ProjectProblem } from '../../project/problem'
+
+/** The subjects of those answers that have the receiver, each set to its walk. */
+export function forReceiver(answers: readonly LookupAnswer[], name: string): LookupSubject[] {
+  const subjects = answers.flatMap(({ subject, outcomes }) =>
+    outcomes.flatMap(({ receivers }, outcome) => {
+      const receiver = receivers.find((each) => each.name === name)
+      return receiver && subject.kind !== 'constant' ? [{ ...subject, outcome, receiver: receiver.id }] : []
+    })
+  )
+  if (subjects.length > 0) return subjects
+  const receivers = answers.flatMap((answer) => answer.outcomes).flatMap((outcome) => outcome.receivers)
+  const known = [...new Set(receivers.map((each) => each.name))]
+  const hint = known.length > 0 ? ` Its receivers include ${known.slice(0, 10).join(', ')}.` : ''
+  throw new ProjectProblem(`${name} is not a receiver of this target.${hint}`)
+}

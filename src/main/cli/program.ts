@@ -1,0 +1,120 @@
+import { Command, InvalidArgumentError, Option } from 'commander'
+import manifest from '../../../package.json'
+import { Analysis } from './analysis'
+import type { AppFlags } from './commands/app'
+import { lookup } from './commands/lookup'
+import { picture } from './commands/picture'
+import { calls, check, model } from './commands/reports'
+import { addProjectFlags, openOptions } from './flags'
+import type { ProjectFlags } from './flags'
+import { printProblem } from './terminal'
+
+const TARGETS = `
+TARGET is one of:
+  app/models/invoice.rb:12[:7]   the calls on a line, or the one at a column; the file is relative to FOLDER
+  Invoice#total                  an instance method
+  Invoice.find                   a singleton method
+  Invoice                        a class or module, with its ancestors`
+
+const STATUSES = `
+FOLDER may be one file. The exit status is 0, or 1 when check finds an error, or 2 for a wrong call or an unusable
+folder. Progress and notes go to standard error.`
+
+const json = (): Option => new Option('--json', 'print JSON')
+const receiver = (): Option => new Option('--receiver <CLASS>', 'show the walk for this receiver').conflicts('json')
+const output = (): Option => new Option('-o, --output <FILE>', 'write to a file instead of standard output')
+const theme = (): Option => new Option('--theme <THEME>', 'the colours (default: light)').choices(['light', 'dark'])
+
+interface Entry {
+  readonly name: string
+  readonly summary: string
+  readonly target?: '<TARGET>' | '[TARGET]'
+  readonly options: readonly (() => Option)[]
+  readonly run: (analysis: Analysis, command: Command) => Promise<void>
+}
+
+const COMMANDS: readonly Entry[] = [
+  {
+    name: 'lookup',
+    summary: "show Ruby's lookup for a call or a method, and explain it",
+    target: '<TARGET>',
+    options: [json, receiver],
+    run: (analysis, command) => lookup(analysis, command.args[1] ?? '', command.opts())
+  },
+  {
+    name: 'svg',
+    summary: 'draw a lookup or a module as SVG; without TARGET, the overview',
+    target: '[TARGET]',
+    options: [output, receiver, theme],
+    run: (analysis, command) => picture(analysis, 'svg', command.args[1], command.opts())
+  },
+  {
+    name: 'mermaid',
+    summary: 'write the same picture as Mermaid text',
+    target: '[TARGET]',
+    options: [output, receiver],
+    run: (analysis, command) => picture(analysis, 'mermaid', command.args[1], command.opts())
+  },
+  {
+    name: 'model',
+    summary: 'list every module that the project defines or reopens',
+    options: [json],
+    run: (analysis, command) => model(analysis, command.opts())
+  },
+  {
+    name: 'calls',
+    summary: 'list every call in the project, and where it goes',
+    options: [json],
+    run: (analysis, command) => calls(analysis, command.opts())
+  },
+  {
+    name: 'check',
+    summary: 'report calls that fail, and other findings',
+    options: [json],
+    run: (analysis, command) => check(analysis, command.opts())
+  }
+]
+
+function portNumber(value: string): number {
+  if (!/^\d+$/.test(value) || Number(value) > 65535) throw new InvalidArgumentError('It must be from 0 to 65535.')
+  return Number(value)
+}
+
+export function createProgram(): Command {
+  const program = new Command('eigenscope')
+    .description(`${manifest.description}\nWith no command, opens the app.`)
+    .usage('[FOLDER] [options]\n       eigenscope COMMAND FOLDER [TARGET] [options]')
+    .version(manifest.version)
+    .exitOverride()
+    .enablePositionalOptions()
+    .helpCommand(false)
+    .showHelpAfterError('Run with --help for usage.')
+    .configureOutput({ outputError: (text) => printProblem(text.replace(/^error: /, '').trimEnd()) })
+    .addHelpText('after', `${TARGETS}\n${STATUSES}`)
+  for (const entry of COMMANDS) addCommand(program, entry)
+  program
+    .argument('[FOLDER]')
+    .allowExcessArguments()
+    .option('--web', 'serve the app on loopback and print its URL')
+    .option('--port <N>', 'the port for --web (default: any free one)', portNumber)
+  return addProjectFlags(program).action(async (path: string | undefined, flags: AppFlags & ProjectFlags) => {
+    const names = COMMANDS.map((entry) => entry.name).join(', ')
+    if (program.args.length > 1) program.error(`unknown command '${path}'. The commands are ${names}.`)
+    const { app } = await import('./commands/app')
+    await app({ path, options: openOptions(flags) }, flags)
+  })
+}
+
+function addCommand(program: Command, { name, summary, target, options, run }: Entry): void {
+  const command = program.command(name).description(summary).argument('<FOLDER>')
+  if (target) command.argument(target).addHelpText('after', TARGETS)
+  for (const option of options) command.addOption(option())
+  addProjectFlags(command)
+    .option('--verbose', 'print every note')
+    .action((folder: string) => {
+      const [before, after] = [program.opts<ProjectFlags & AppFlags>(), command.opts<ProjectFlags>()]
+      if (before.web || before.port !== undefined) program.error(`--web and --port are not for '${name}'.`)
+      const settings = { ...openOptions(before, after), verbose: command.opts().verbose === true }
+      return Analysis.of(folder, settings, (analysis) => run(analysis, command))
+    })
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { createParser } from '../../../core/syntax/parser'
+import type { Progress } from '../../../core/workspace'
+import { watchedFolders } from '../changes'
+import { ProjectProblem } from '../problem'
+import { safe } from '../safe-text'
+import { openForCommand } from './command-project'
+import type { CommandProject } from './command-project'
+import { DiskProject } from './disk-project'
+import type { ArgumentOf, Command, Outline, ResultOf } from './protocol'
+import { Scratchpad } from './scratchpad'
+
+type Project = DiskProject | Scratchpad | CommandProject
+
+type Handlers = { [C in Command]: (argument: ArgumentOf<C>) => ResultOf<C> | Promise<ResultOf<C>> }
+
+/** What the worker does for each command. `idle` does a little work ahead, and says whether there is more. */
+export function createHandlers(onProgress: (progress: Progress) => void): {
+  handlers: Handlers
+  idle: () => Promise<boolean>
+} {
+  const parser = createParser(readFileSync(join(__dirname, 'prism.wasm')))
+  let project: Project | undefined
+  let isInteractive = false
+  let isLoaded = false
+
+  const current = (): Project => {
+    if (!project) throw new ProjectProblem('No project is open.')
+    return project
+  }
+
+  const outline = async (): Promise<Outline> => {
+    const { root, projectFiles } = current().workspace
+    const tree = isInteractive ? await current().api.ask('files', {}) : []
+    return { name: basename(root) || root, root, fileCount: projectFiles.length, projectFiles, tree }
+  }
+
+  const handlers: Handlers = {
+    async open({ source, interactive }) {
+      isInteractive = interactive
+      if (source.kind === 'scratchpad') project = new Scratchpad(source.text, await parser)
+      else if (interactive) project = new DiskProject(source.path, source.options ?? {}, await parser, onProgress)
+      else project = openForCommand(source.path, source.options ?? {}, await parser, onProgress)
+      return outline()
+    },
+
+    async ask({ question, request }) {
+      const answer = await current().api.ask(question, request)
+      isLoaded ||= question === 'summary'
+      return answer
+    },
+
+    async askJson(asked) {
+      return new TextEncoder().encode(safe(JSON.stringify(await handlers.ask(asked))))
+    },
+
+    async refresh(paths) {
+      const update = project instanceof DiskProject ? await project.refresh(paths) : undefined
+      return update && { update, outline: await outline() }
+    },
+
+    setText(text) {
+      if (!(project instanceof Scratchpad)) throw new ProjectProblem('Only the scratchpad can be written to.')
+      return project.setText(text)
+    },
+
+    watchedFolders: () => (project instanceof DiskProject ? watchedFolders(project.workspace) : [])
+  }
+
+  const idle = async (): Promise<boolean> => isInteractive && isLoaded && !(await current().api.ask('prepare', {})).done
+
+  return { handlers, idle }
+}

@@ -1,0 +1,33 @@
+import { createApi } from '../../../core/api'
+import type { Api, Update } from '../../../core/api'
+import type { Parser } from '../../../core/syntax/parser'
+import type { Progress } from '../../../core/workspace'
+import { changeOf } from '../changes'
+import type { OpenOptions } from '../options'
+import { openWorkspace } from '../workspace'
+import type { DiskWorkspace } from '../workspace'
+
+/** A folder or a file, and the analysis that follows it. */
+export class DiskProject {
+  workspace: DiskWorkspace
+  readonly api: Api
+
+  constructor(
+    private readonly path: string,
+    private readonly options: OpenOptions,
+    parser: Parser,
+    onProgress?: (progress: Progress) => void
+  ) {
+    onProgress?.({ stage: 'finding', done: 0, total: undefined })
+    this.workspace = openWorkspace(path, options)
+    this.api = createApi(this.workspace, parser, { tests: options.tests, onProgress })
+  }
+
+  /** Takes in what has changed at the given paths; undefined where nothing that matters has. */
+  async refresh(touched: readonly string[]): Promise<Update | undefined> {
+    const change = changeOf(this.workspace, touched, () => openWorkspace(this.path, this.options))
+    if (!change) return undefined
+    this.workspace = change.workspace ?? this.workspace
+    return this.api.update(change.paths, change.workspace)
+  }
+}
