@@ -1,0 +1,59 @@
+import { spawn } from 'node:child_process'
+import { readFileSync } from 'node:fs'
+
+export function percentile(values, share) {
+  const sorted = [...values].sort((a, b) => a - b)
+  return sorted[Math.max(0, Math.ceil(sorted.length * share) - 1)]
+}
+
+export const median = (values) => percentile(values, 0.5)
+
+/** Linux keeps each process's highest resident size. Elsewhere there is no figure. */
+function peakMegabytes(pid) {
+  try {
+    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024
+  } catch {
+    return 0
+  }
+}
+
+/** Times a whole process, from its start to its exit. Its output is read and dropped. */
+export function timeProcess(command, words, env = {}) {
+  return new Promise((done, fail) => {
+    const started = performance.now()
+    const child = spawn(command, words, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] })
+    let megabytes = 0
+    let errors = ''
+    const sampler = setInterval(() => (megabytes = Math.max(megabytes, peakMegabytes(child.pid))), 10)
+    child.stdout.resume()
+    child.stderr.on('data', (data) => (errors = (errors + data).slice(-2000)))
+    child.on('error', fail)
+    child.on('close', (status) => {
+      clearInterval(sampler)
+      if (status === 0) done({ seconds: (performance.now() - started) / 1000, megabytes })
+      else fail(new Error(`${[command, ...words].join(' ')} ended with ${status}:\n${errors}`))
+    })
+  })
+}
+
+/** Runs each piece of work in turn, `runs` times over, so that a busy moment of the machine costs them all alike. */
+export async function inTurns(runs, work) {
+  const samples = work.map(() => [])
+  for (let run = 0; run < runs; run++) {
+    for (const [index, measure] of work.entries()) samples[index].push(await measure())
+  }
+  return samples.map((list) => ({
+    seconds: median(list.map((sample) => sample.seconds)),
+    megabytes: Math.max(...list.map((sample) => sample.megabytes))
+  }))
+}
+
+export function printTable(title, rows) {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => String(row[column]).length)))
+  const line = (row) => `| ${row.map((cell, column) => String(cell).padEnd(widths[column])).join(' | ')} |`
+  console.log(`\n${title}\n`)
+  console.log([rows[0], widths.map((width) => '-'.repeat(width)), ...rows.slice(1)].map(line).join('\n'))
+}
+
+export const secondsText = ({ seconds }) => `${seconds.toFixed(2)} s`
+export const memoryText = ({ megabytes }) => (megabytes > 0 ? `${Math.round(megabytes)} MB` : 'unknown')
