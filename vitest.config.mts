@@ -1,5 +1,20 @@
 import { defineConfig } from 'vitest/config'
 
+// These run the built worker or command line, which their set-up builds.
+const needBuild = ['test/{cli,project,window}/**/*.test.{ts,tsx}']
+// These have configurations of their own.
+const apart = ['test/{e2e,install}/**']
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.{ts,tsx}'], exclude: ['test/e2e/**'], testTimeout: 60_000 }
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'core', include: ['test/**/*.test.{ts,tsx}'], exclude: [...apart, ...needBuild] }
+      },
+      { extends: true, test: { name: 'hosts', include: needBuild, globalSetup: 'test/support/build.ts' } }
+    ]
+  }
 })

@@ -1,0 +1,108 @@
+import { execFileSync, spawn } from 'node:child_process'
+import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { _electron } from 'playwright-core'
+import { expect, it, onTestFinished } from 'vitest'
+import { temporaryFolder } from '../support/folders'
+
+const PROGRAM = { 'a.rb': 'module Polite\n  def greet = 1\nend\nclass Host\n  include Polite\nend\nHost.new.greet\n' }
+
+/** A user's environment: nothing of this test run's npm, and no display or Electron binary. */
+function userEnvironment() {
+  const isOurs = /^(npm_(package|lifecycle|config_local)|INIT_CWD|NODE_ENV|VITEST|DISPLAY|WAYLAND|ELECTRON_)/
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOurs.test(name)))
+  return { ...env, EIGENSCOPE_CACHE_DIR: temporaryFolder(), EIGENSCOPE_HOME: temporaryFolder() }
+}
+
+function run(folder: string, command: string, ...words: string[]) {
+  return execFileSync(command, words, { cwd: folder, env: userEnvironment(), encoding: 'utf8', stdio: 'pipe' })
+}
+
+/** The working tree as a repository of its own, with nothing built or installed. */
+function freshClone() {
+  const folder = temporaryFolder()
+  const files = run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')
+  for (const file of files.filter((each) => each && existsSync(each))) cpSync(file, join(folder, file))
+  run(folder, 'git', 'init', '-q')
+  run(folder, 'git', 'add', '-A')
+  run(folder, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'Test')
+  return folder
+}
+
+/** Starts a command that serves the web version, and fetches its page. */
+async function expectToServe(folder: string, env: NodeJS.ProcessEnv, command: string, ...words: string[]) {
+  const child = spawn(command, words, { cwd: folder, env, detached: true })
+  onTestFinished(() => void (child.exitCode ?? process.kill(-child.pid!)))
+  let output = ''
+  const url = await new Promise<string>((found, fail) => {
+    const hear = (data: Buffer) => {
+      const match = /http:\/\/(127\.0\.0\.1|localhost)\S+(?=\n)/.exec((output += data))
+      if (match) found(match[0])
+    }
+    child.stdout.on('data', hear)
+    child.stderr.on('data', hear)
+    child.on('exit', () => fail(new Error(output)))
+  })
+  const first = await fetch(url, { redirect: 'manual' })
+  const cookie = first.headers.get('set-cookie')?.split(';')[0] ?? ''
+  const page = await fetch(new URL(first.headers.get('location') ?? url, url), { headers: { cookie } })
+  expect(await page.text()).toContain('<title>Eigenscope')
+  return output
+}
+
+async function expectToWork(bin: string) {
+  const project = temporaryFolder(PROGRAM)
+  expect(run(project, bin, 'lookup', '.', 'a.rb:7:10')).toContain('Polite#greet at a.rb:2')
+  expect(run(project, bin, 'svg', '.', 'Host#greet')).toContain('data-module="Polite"')
+  const withoutElectron = { ...userEnvironment(), DISPLAY: ':0', ELECTRON_OVERRIDE_DIST_PATH: temporaryFolder() }
+  expect(await expectToServe(project, withoutElectron, bin, '.')).toContain("Electron's binary is missing")
+}
+
+it('installs globally from a tarball, with its licences', async () => {
+  const prefix = temporaryFolder()
+  const tarball = run('.', 'npm', 'pack', '--silent', '--pack-destination', prefix).trim().split('\n').at(-1)!
+  run(prefix, 'npm', 'install', '--global', '--prefix', prefix, '--prefer-offline', join(prefix, tarball))
+  await expectToWork(join(prefix, 'bin/eigenscope'))
+  const installed = join(prefix, 'lib/node_modules/eigenscope')
+  expect(readFileSync(join(installed, 'LICENSE'), 'utf8')).toContain('MIT')
+  const notices = readFileSync(join(installed, 'out/THIRD-PARTY-NOTICES.txt'), 'utf8')
+  for (const name of ['@ruby/prism', 'cytoscape', 'react', 'commander', '@fontsource-variable/inter']) {
+    expect(notices).toContain(`\n${name} `)
+  }
+})
+
+it('installs from a git URL', async () => {
+  const user = temporaryFolder({ 'package.json': '{}' })
+  run(user, 'npm', 'install', '--prefer-offline', `git+${pathToFileURL(freshClone())}`)
+  await expectToWork(join(user, 'node_modules/.bin/eigenscope'))
+})
+
+it('starts from a fresh clone, with only Node on the PATH', async () => {
+  const tools = temporaryFolder()
+  for (const path of [process.execPath, join(dirname(process.execPath), 'npm'), '/bin/sh']) {
+    symlinkSync(path, join(tools, path.split('/').at(-1)!))
+  }
+  const env = { ...userEnvironment(), PATH: tools, npm_config_prefer_offline: 'true' }
+  expect(await expectToServe(freshClone(), env, 'npm', 'start')).toContain('There is no display')
+})
+
+const canPackage = process.platform === 'linux' && process.env.DISPLAY && process.env.ELECTRON_OVERRIDE_DIST_PATH
+
+it.runIf(canPackage || process.env.CI)('packages a desktop app that starts and analyses a folder', async () => {
+  const words = [resolve('scripts/package/index.mjs'), '--out', temporaryFolder()]
+  const folder = execFileSync(process.execPath, words, { encoding: 'utf8' }).trim()
+  for (const file of ['eigenscope.png', 'THIRD-PARTY-NOTICES.txt']) expect(existsSync(join(folder, file))).toBe(true)
+  const app = await _electron.launch({
+    executablePath: join(folder, 'eigenscope'),
+    args: ['--no-sandbox', '--disable-gpu', temporaryFolder(PROGRAM)],
+    env: { ...userEnvironment(), DISPLAY: process.env.DISPLAY! }
+  })
+  onTestFinished(() => app.close())
+  const page = await app.firstWindow()
+  await page.locator('[data-phase=ready]').waitFor()
+  await page.keyboard.press('Control+k')
+  await page.keyboard.type('Host#greet')
+  await page.getByRole('option').first().click()
+  await page.getByText('Polite#greet').first().waitFor()
+})
