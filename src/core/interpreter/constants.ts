@@ -6,7 +6,7 @@ import { RString, RSymbol, Unknown, type Value } from '../model/values'
 import { isDoubtfulModule, tracked } from './certainty'
 import { loadDefinition } from './definition-loading'
 import { callHook } from './dispatch'
-import { failIfAwaited } from './exceptions'
+import { failIfAwaited, unlessRefused } from './exceptions'
 import { knownPlaceholder } from './modules'
 import type { Runtime } from './runtime'
 import { join } from './uncertainty'
@@ -89,10 +89,11 @@ export function pathOf(rt: Runtime, scope: RModule, name: string): string {
   return scope === rt.model.core.Object ? name : `${nameOf(rt.model, scope)}::${name}`
 }
 
-function missingConstant(rt: Runtime, scope: RModule, name: string, path: string): Value {
+export function missingConstant(rt: Runtime, scope: RModule, name: string, path: string): Value {
   const target = scope.attached instanceof RModule ? scope.attached : scope
   const hook = rt.model.find(rt.model.singletonOf(target), 'const_missing')
-  const value = hook?.body.kind === 'builtin' ? undefined : rt.send(target, 'const_missing', [RSymbol.of(name)])
+  const ask = (): Value => rt.send(target, 'const_missing', [RSymbol.of(name)])
+  const value = hook?.body.kind === 'builtin' ? undefined : unlessRefused(rt, ask)
   if (value === undefined) refuseConstant(rt, target, name)
   return value === undefined || value instanceof Unknown ? unknownConstant(rt, path) : value
 }

@@ -5,7 +5,7 @@ import { hasGap, refinedChain, refusal, type Query } from '../model/resolve'
 import type { SiteRecord } from '../model/trace'
 import { Choice, RSymbol, Unknown, UNKNOWN, type RProc, type Value } from '../model/values'
 import { addGapOnBothSides } from './certainty'
-import { failIfAwaited } from './exceptions'
+import { failIfAwaited, unlessRefused } from './exceptions'
 import { callUnknown } from './ignorance'
 import { invoke } from './invoke'
 import { observe } from './observations'
@@ -63,7 +63,8 @@ export function sendMissing(
   const missing = rt.model.find(start, 'method_missing')
   const mayExist = receiver instanceof Unknown || start.ancestors.some(({ module }) => module.placeholder)
   if (missing && missing.body.kind !== 'builtin' && !mayExist) {
-    return invoke(rt, missing, start, receiver, [RSymbol.of(name), ...args], block)
+    const value = unlessRefused(rt, () => invoke(rt, missing, start, receiver, [RSymbol.of(name), ...args], block))
+    if (value !== undefined) return value
   }
   return failLookup(rt, receiver, start, name, args, block)
 }

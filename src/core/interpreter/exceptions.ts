@@ -59,6 +59,21 @@ export function isAwaited(rt: Runtime, klass: RModule, firstHandler = 0): boolea
     )
 }
 
+/** Runs `method_missing` or `const_missing`. One that raises a `NameError` is just a failed lookup, and gives undefined. */
+export function unlessRefused(rt: Runtime, hook: () => Value): Value | undefined {
+  try {
+    return hook()
+  } catch (signal) {
+    if (signal instanceof Raised && isInstanceOf(rt, signal, 'NameError')) return undefined
+    throw signal
+  }
+}
+
+export function isInstanceOf(rt: Runtime, { exception }: Raised, className: string): boolean {
+  const klass = rt.model.moduleAt(className)
+  return klass !== undefined && rt.model.classOf(exception)?.inherits(klass) === true
+}
+
 function plainlyNamed(rt: Runtime, { classes }: RescueClause, frame: Frame): RModule[] {
   const waiting = rt.handlers.splice(0)
   try {

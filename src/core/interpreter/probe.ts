@@ -1,7 +1,8 @@
-import { RModule } from '../model/module'
+import type { RModule } from '../model/module'
 import type { MissingVerdict } from '../model/program'
 import { RArray, RHash, RObject, RString, RSymbol, Unknown, type Collection, type Value } from '../model/values'
 import { Branches } from './branches'
+import { isInstanceOf } from './exceptions'
 import { invoke } from './invoke'
 import type { Runtime } from './runtime'
 import { Exhausted, Jump, Raised } from './signals'
@@ -82,11 +83,6 @@ export function probeMissing(rt: Runtime, start: RModule, name: string): Missing
   }
   if (probe.forwardedTo) return { kind: 'forwards', to: probe.forwardedTo.to, name }
   if (probe.refused) return { kind: probe.refused === 'surely' ? 'refuses' : 'unknown' }
-  if (result instanceof Raised) return { kind: isNameError(rt, result) ? 'refuses' : 'unknown' }
+  if (result instanceof Raised) return { kind: isInstanceOf(rt, result, 'NameError') ? 'refuses' : 'unknown' }
   return { kind: result === undefined || (result instanceof Unknown && !result.klass) ? 'unknown' : 'answers' }
-}
-
-function isNameError(rt: Runtime, { exception }: Raised): boolean {
-  const nameError = rt.model.moduleAt('NameError')
-  return nameError instanceof RModule && rt.model.classOf(exception)?.inherits(nameError) === true
 }

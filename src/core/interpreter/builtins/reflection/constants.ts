@@ -1,8 +1,9 @@
 import { constantScope, type ConstantPlace } from '../../../model/constants'
 import { RModule } from '../../../model/module'
-import { RArray, RString, RSymbol, Unknown, UNKNOWN, type Value } from '../../../model/values'
+import { RArray, RString, Unknown, UNKNOWN, type Value } from '../../../model/values'
 import { cannotTell, isAnything, isModule, methods, symbols, wordOf, type Builtin } from '../../builtin'
 import {
+  missingConstant,
   ownConstant,
   pathOf,
   readScoped,
@@ -42,7 +43,7 @@ function step(rt: Runtime, holder: Value, name: string, inherits: boolean, isFir
   const find = (): Value | undefined => ownConstant(rt, holder, name)
   const own = find()
   const value = own === undefined ? loadDefinition(rt, [holder], name, find) : own
-  return value === undefined ? rt.send(holder, 'const_missing', [RSymbol.of(name)]) : value
+  return value === undefined ? missingConstant(rt, holder, name, pathOf(rt, holder, name)) : value
 }
 
 const marking =

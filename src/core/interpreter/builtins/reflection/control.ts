@@ -1,6 +1,7 @@
 import { RModule } from '../../../model/module'
 import { RArray, RObject, RProc, RSymbol, UNKNOWN, type Value } from '../../../model/values'
 import { cannotTell, isAnything, isModule, methods } from '../../builtin'
+import { isInstanceOf } from '../../exceptions'
 import { BlankObject } from '../../probe'
 import type { Runtime } from '../../runtime'
 import { Jump, Raised } from '../../signals'
@@ -13,10 +14,7 @@ function loop(rt: Runtime, block: RProc): Value {
   try {
     while (pending.length === firstPending) rt.call(block, [])
   } catch (signal) {
-    const isStop =
-      signal instanceof Raised &&
-      rt.model.classOf(signal.exception)?.ancestors.some(({ module }) => module.name === 'StopIteration')
-    if (!isStop) throw signal
+    if (!(signal instanceof Raised && isInstanceOf(rt, signal, 'StopIteration'))) throw signal
   }
   return UNKNOWN
 }
