@@ -29,6 +29,7 @@ export class Layout {
     if (!file.startsWith(`${this.workspace.root}/`)) return 'base'
     const names = this.namesOf(file)
     if (!/\.(rb|erb)$/.test(file) && this.workspace.projectFiles.length > 1) return 'tests'
+    if (/_(test|spec)\.rb$/.test(file) && names.some((name) => TEST_FOLDERS.has(name))) return 'tests'
     if (this.homeOf(file) !== undefined || names.includes('config')) return 'base'
     const isAside = names.slice(0, -1).some((name) => TEST_FOLDERS.has(name) || SCRIPT_FOLDERS.has(name))
     return isAside || this.hasStructure ? 'tests' : 'base'

@@ -7,6 +7,7 @@ import type { Layer, Program } from '../model/program'
 import type { Parser } from '../syntax/parser'
 import type { Progress, Workspace } from '../workspace'
 import { bundler } from './bundler'
+import { forwardable } from './forwardable'
 import { guarded, type Framework } from './framework'
 import { Layout } from './layout'
 import { rails } from './rails'
@@ -15,7 +16,7 @@ import { keepRuntime } from './update'
 
 export type { Parses } from '../interpreter/sources'
 
-const FRAMEWORKS: readonly Framework[] = [bundler, rails, specs]
+const FRAMEWORKS: readonly Framework[] = [forwardable, bundler, rails, specs]
 
 export interface LoadOptions {
   readonly layer?: Layer

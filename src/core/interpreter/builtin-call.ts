@@ -1,5 +1,5 @@
 import type { Found, MethodBody } from '../model/methods'
-import { Choice, UNKNOWN, type RProc, type Value } from '../model/values'
+import { Choice, RHash, UNKNOWN, type RProc, type Value } from '../model/values'
 import { forkOver } from './dispatch'
 import { callUnknown } from './ignorance'
 import { declaredResult } from './results'
@@ -18,7 +18,10 @@ export function invokeBuiltin(
   const builtin = rt.builtins.get(body.key)
   if (builtin) {
     try {
-      return builtin(self, args, { rt, frame: rt.frame, block, found })
+      const last = args[args.length - 1]
+      const value = builtin(self, args, { rt, frame: rt.frame, block, found })
+      if (last instanceof RHash && last.keywords === 'passed') last.keywords = undefined
+      return value
     } catch (signal) {
       if (signal !== CANNOT_TELL) throw signal
     }

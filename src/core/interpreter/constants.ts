@@ -93,7 +93,8 @@ export function missingConstant(rt: Runtime, scope: RModule, name: string, path:
   const target = scope.attached instanceof RModule ? scope.attached : scope
   const hook = rt.model.find(rt.model.singletonOf(target), 'const_missing')
   const ask = (): Value => rt.send(target, 'const_missing', [RSymbol.of(name)])
-  const value = hook?.body.kind === 'builtin' ? undefined : unlessRefused(rt, ask)
+  const value =
+    hook?.body.kind === 'builtin' && hook.body.key === 'Module#const_missing' ? undefined : unlessRefused(rt, ask)
   if (value === undefined) refuseConstant(rt, target, name)
   return value === undefined || value instanceof Unknown ? unknownConstant(rt, path) : value
 }

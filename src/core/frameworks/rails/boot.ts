@@ -1,7 +1,9 @@
+import { maybeWord } from '../../interpreter/builtin'
 import { describeRaised } from '../../interpreter/exceptions'
+import { directoryOf } from '../../interpreter/paths'
 import type { Override, Runtime } from '../../interpreter/runtime'
 import { RModule } from '../../model/module'
-import { UNKNOWN, type Value } from '../../model/values'
+import { RString, UNKNOWN, type Value } from '../../model/values'
 import { guarded, override } from '../framework'
 
 const nothing: Override = () => null
@@ -18,11 +20,26 @@ function apart(rt: Runtime, what: string): Override {
   }
 }
 
+function pathname(rt: Runtime, path: string): Value {
+  return rt.send(rt.constant('Pathname') ?? UNKNOWN, 'new', [new RString(path)])
+}
+
+/** Rails climbs to the folder that holds `flag`. An engine that was unpacked without one has no files of its own. */
+function engineRoot(rt: Runtime, flag: string | undefined, from: string | undefined): Value {
+  if (flag === undefined || from === undefined) return UNKNOWN
+  for (let folder = from; folder !== directoryOf(folder); folder = directoryOf(folder)) {
+    if (rt.workspace.files.kind(`${folder}/${flag}`)) return pathname(rt, folder)
+  }
+  return pathname(rt, from)
+}
+
 export function prepareBoot(rt: Runtime): void {
   const secret: Override = () => rt.unknown('String')
   override(rt, {
     'Rails::Initializable::Initializer#run': apart(rt, 'an initializer'),
     'ActiveSupport::LazyLoadHooks#execute_hook': apart(rt, 'an `on_load` block'),
+    'Rails::Application.find_root': () => pathname(rt, rt.workspace.root),
+    'Rails::Engine.find_root_with_flag': (_, [flag, from]) => engineRoot(rt, maybeWord(flag), maybeWord(from)),
     'Rails::Application#secret_key_base': secret,
     'Rails::Application::Configuration#secret_key_base': secret,
     'Rails::Application#credentials encrypted': unknown,

@@ -57,6 +57,10 @@ export const classBuiltins = {
     new: (self, args, call) => {
       const { rt, block } = call
       if (self === rt.model.core.Class) return newClass(args, call)
+      // A Regexp or a Range is made whole, not allocated and then filled in.
+      const maker =
+        self === rt.model.core.Regexp || self === rt.model.core.Range ? rt.builtins.get(`${self.name}.new`) : undefined
+      if (maker) return maker(self, args, call)
       if (self.builtin && isOpaque(rt, self)) return new Unknown(self)
       if (self.placeholder) return UNKNOWN
       const object = allocate(rt, self)

@@ -26,6 +26,9 @@ function classExec(rt: Runtime, self: RModule, block: RProc, args: Value[]): Val
 const isBinding = (self: Value): self is RObject & { native: Frame } =>
   self instanceof RObject && self.native instanceof Frame
 
+const isCompiled = (self: Value): self is RObject & { native: RArray } =>
+  self instanceof RObject && self.native instanceof RArray
+
 function holderOf(frame: Frame | undefined, name: string): Frame | undefined {
   return !frame || frame.locals.includes(name) ? frame : holderOf(frame.outer, name)
 }
@@ -57,6 +60,13 @@ export const evaluationBuiltins = {
       return binding === rt.constant('TOPLEVEL_BINDING') ? evaluateAt(rt, rt.outside, [code, ...place]) : UNKNOWN
     },
     local_variables: (_, __, { frame }) => symbols(frame.locals)
+  }),
+  ...methods('RubyVM::InstructionSequence.', isAnything, {
+    'compile new': (_, [code = null, file = null, , line = 1], { rt }) =>
+      rt.instance('RubyVM::InstructionSequence', new RArray([code, file, line]))
+  }),
+  ...methods('RubyVM::InstructionSequence#', isCompiled, {
+    eval: ({ native }, _, { rt }) => evaluateAt(rt, rt.outside, native.items)
   }),
   ...methods('Binding#', isBinding, {
     eval: (self, args, { rt }) => evaluateAt(rt, self.native, args),

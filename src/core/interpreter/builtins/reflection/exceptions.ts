@@ -23,6 +23,9 @@ const field =
   (self) =>
     fieldsOf(self)[name] ?? null
 
+const messageOf: Builtin<RObject> = (self, _, { rt }) =>
+  rt.send(fieldsOf(self).message ?? rt.model.classOf(self), 'to_s')
+
 const initializing =
   (second?: string): Builtin<RObject> =>
   (self, args) => {
@@ -47,7 +50,7 @@ export const exceptionBuiltins = {
       if (exception instanceof RObject && message !== undefined) fieldsOf(exception).message = message
       return exception
     },
-    to_s: (self, _, { rt }) => rt.send(fieldsOf(self).message ?? rt.model.classOf(self), 'to_s'),
+    to_s: messageOf,
     'message full_message detailed_message inspect': (self, _, { rt }) => rt.send(self, 'to_s'),
     backtrace: () => Object.assign(new RArray(), { open: true }),
     set_backtrace: (_, [backtrace = null]) => backtrace,
@@ -62,6 +65,10 @@ export const exceptionBuiltins = {
     initialize: initializing(),
     key: field('key'),
     receiver: field('receiver')
+  }),
+  // These add a suggestion or an excerpt to a message, which is of no use here.
+  ...methods('DidYouMean::Correctable# ErrorHighlight::CoreExt#', isObject, {
+    'to_s original_message detailed_message': messageOf
   }),
   ...methods('LoadError#', isObject, { path: field('path') })
 }

@@ -121,5 +121,6 @@ export const objectBuiltins = {
     'initialize_dup initialize_clone': (self, args, { rt }) => initializeCopy(rt, self, args),
     initialize_copy: (self) => self
   }),
+  ...methods('Ractor.', isAnything, { make_shareable: (_, [value = null]) => value }),
   ...methods('main.', isAnything, { 'to_s inspect': () => new RString('main') })
 }

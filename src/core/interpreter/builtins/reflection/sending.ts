@@ -26,12 +26,12 @@ const sending =
   }
 
 export const sendingBuiltins = {
-  ...methods('BasicObject#', isAnything, {
+  ...methods('BasicObject# Exception#', isAnything, {
     __send__: sending('any'),
     method_missing: (self, [name, ...args], { rt, block }) =>
       failLookup(rt, self, rt.model.startOf(self) ?? cannotTell(), wordOf(name), args, block)
   }),
-  ...methods('Kernel#', isAnything, {
+  ...methods('Kernel# Exception#', isAnything, {
     send: sending('any'),
     public_send: sending('public'),
     'respond_to?': (self, [name, all = false], { rt }) =>
