@@ -1,0 +1,48 @@
+import type { Screen } from './screen'
+
+/** Goes from the welcome screen through every view of the example, and stops at each. */
+export async function tour(screen: Screen, stop: (view: string) => Promise<unknown>) {
+  const { page } = screen
+  const at = async (view: string) => {
+    await screen.settled()
+    await stop(view)
+  }
+  await screen.button(/Explore the example/).waitFor()
+  await stop('welcome')
+  await screen.button(/Explore the example/).click()
+  await at('overview')
+  await page.getByRole('treeitem', { name: 'reminder.rb' }).click()
+  await screen.clickSpan(8, 'total')
+  await at('lookup')
+  await screen.tab('Findings').click()
+  await screen.clickSpan(10, 'recalculate')
+  await at('explanation')
+  await screen.button('Preview').first().click()
+  await screen.pane('peek').locator('ins').first().waitFor()
+  await at('fix')
+  await screen.tab('Modules').click()
+  await screen.search('Invoice')
+  await at('inspector')
+  await screen.tab('Methods').click()
+  await page.locator('.methods li').first().waitFor()
+  await screen.button('Show').click()
+  await at('methods')
+  await page.keyboard.press('Escape')
+  await screen.clickEdge('extend', 'Billable::ClassMethods')
+  await at('cause')
+  await screen.search('money.rb')
+  await screen.clickSpan(20, 'Formatting')
+  await at('constant')
+  await page.keyboard.press('ControlOrMeta+k')
+  await page.keyboard.type('inv#t')
+  await at('search')
+  await page.keyboard.press('Escape')
+  await page.keyboard.press('F1')
+  await at('shortcuts')
+  await page.keyboard.press('Escape')
+  await page.keyboard.press('ControlOrMeta+j')
+  await screen.tab('Lessons').click()
+  await screen.button(/^Singleton classes/).click()
+  await screen.pane('source').locator('.span-call').last().click()
+  await at('lesson')
+}
