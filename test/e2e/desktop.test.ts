@@ -38,11 +38,19 @@ suite('the desktop app on ActiveRecord', ['electron', 'corpora'], () => {
     const svg = readFileSync(file, 'utf8')
     expect(svg).toMatch(/data-module="ActiveRecord::Timestamp" data-step="\d+"/)
     expect(svg).not.toMatch(/<script|<image/)
-    const drawn = execFileSync(process.execPath, ['bin/eigenscope.js', 'svg', words[0], 'lib/active_record/persistence.rb:507:7', ...words.slice(1), '--no-cache'], { stdio: 'pipe' })
+    const drawn = execFileSync(
+      process.execPath,
+      ['bin/eigenscope.js', 'svg', words[0], 'lib/active_record/persistence.rb:507:7', ...words.slice(1), '--no-cache'],
+      { stdio: 'pipe' }
+    )
     expect(svg.trim()).toBe(drawn.toString().trim())
 
     await screen.search('ActiveSupport::Concern#append_features')
-    await screen.pane('source').locator('.line-current + .cm-line .span-call, .line-current ~ .cm-line .span-call').first().click()
+    await screen
+      .pane('source')
+      .locator('.line-current + .cm-line .span-call, .line-current ~ .cm-line .span-call')
+      .first()
+      .click()
     await screen.pane('source').locator('.span-selected').waitFor()
     expect(await screen.pane('source').locator('.pane-header').innerText()).toMatch(/library[^]*concern\.rb/)
   })
@@ -50,19 +58,27 @@ suite('the desktop app on ActiveRecord', ['electron', 'corpora'], () => {
 
 suite('the desktop app', ['electron'], () => {
   test('opens a folder from the menu, by a drop and from the recent ones', async () => {
-    const folder = writeTree(scratchFolder(onTestFinished), { 'chosen/a.rb': 'class Chosen; end', 'dropped/a.rb': 'class Dropped; end', 'empty/notes.txt': '' })
+    const folder = writeTree(scratchFolder(onTestFinished), {
+      'chosen/a.rb': 'class Chosen; end',
+      'dropped/a.rb': 'class Dropped; end',
+      'empty/notes.txt': ''
+    })
     const { app, screen, menu } = await launchDesktop(onTestFinished, [])
     await screen.button(/Open a folder/).waitFor()
     await answerDialogs(app, join(folder, 'empty'))
     await menu('openFolder')
-    await screen.page.getByRole('alert').filter({ hasText: /no Ruby/i }).waitFor()
+    await screen.page
+      .getByRole('alert')
+      .filter({ hasText: /no Ruby/i })
+      .waitFor()
     await answerDialogs(app, join(folder, 'chosen'))
     await screen.page.keyboard.press('ControlOrMeta+o')
     await screen.node('Chosen').waitFor()
 
     const devtools = await app.context().newCDPSession(screen.page)
     const data = { items: [], files: [join(folder, 'dropped')], dragOperationsMask: 1 }
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 20, data })
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 20, data })
     await screen.node('Dropped').waitFor()
 
     await app.evaluate(({ Menu }) => {
@@ -81,7 +97,9 @@ suite('the desktop app', ['electron'], () => {
     await screen.settled()
     await screen.search('Invoice#pay')
     await screen.button('Open in editor').click()
-    await expect.poll(() => app.evaluate(() => globalThis.openedLink)).toMatch(/^vscode:\/\/file\/.*\/shop\/app\/models\/invoice\.rb:14:1$/)
+    await expect
+      .poll(() => app.evaluate(() => globalThis.openedLink))
+      .toMatch(/^vscode:\/\/file\/.*\/shop\/app\/models\/invoice\.rb:14:1$/)
     await screen.choose('Export', 'Copy as Mermaid')
     await expect.poll(() => app.evaluate(({ clipboard }) => clipboard.readText())).toContain('mermaid')
     const folder = scratchFolder(onTestFinished)
@@ -102,32 +120,70 @@ suite('the desktop app', ['electron'], () => {
     const { app, screen } = await launchDesktop(onTestFinished, ['examples/shop'])
     await screen.settled()
 
-    const preferences = await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences())
-    expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false, webSecurity: true, webviewTag: false })
+    const preferences = await app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences()
+    )
+    expect(preferences).toMatchObject({
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webSecurity: true,
+      webviewTag: false
+    })
     const seen = await screen.page.evaluate(async (url) => {
       document.head.append(Object.assign(document.createElement('script'), { textContent: 'window.inlineRan = true' }))
       return {
         node: [typeof require, typeof process],
         bridge: Object.keys(window.eigenscope).sort(),
         inlineRan: 'inlineRan' in window,
-        fetched: await fetch(url, { mode: 'no-cors' }).then(() => true, () => false),
+        fetched: await fetch(url, { mode: 'no-cors' }).then(
+          () => true,
+          () => false
+        ),
         opened: window.open(url) !== null,
         notifications: await Notification.requestPermission()
       }
     }, elsewhere)
-    expect(seen).toEqual({ node: ['undefined', 'undefined'], bridge: ['host', 'listen', 'send'], inlineRan: false, fetched: false, opened: false, notifications: 'denied' })
+    expect(seen).toEqual({
+      node: ['undefined', 'undefined'],
+      bridge: ['host', 'listen', 'send'],
+      inlineRan: false,
+      fetched: false,
+      opened: false,
+      notifications: 'denied'
+    })
 
-    const navigation = app.evaluate(({ BrowserWindow }) => new Promise((done) => BrowserWindow.getAllWindows()[0].webContents.once('will-navigate', (event) => done(event.defaultPrevented))))
-    await app.evaluate(({ BrowserWindow }, url) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(`location.assign("${url}")`), elsewhere)
+    const navigation = app.evaluate(
+      ({ BrowserWindow }) =>
+        new Promise((done) =>
+          BrowserWindow.getAllWindows()[0].webContents.once('will-navigate', (event) => done(event.defaultPrevented))
+        )
+    )
+    await app.evaluate(
+      ({ BrowserWindow }, url) =>
+        BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(`location.assign("${url}")`),
+      elsewhere
+    )
     expect(await navigation).toBe(true)
 
     // Another window with the same page and preload script is still not the app's window.
-    const stranger = await app.evaluate(async ({ BrowserWindow }, [preload, url]) => {
-      const window = new BrowserWindow({ show: false, webPreferences: { preload } })
-      const loaded = await window.loadURL(url).then(() => true, () => false)
-      await window.loadURL('app://eigenscope/')
-      return { loaded, reply: await window.webContents.executeJavaScript('eigenscope.send("start", {})').finally(() => window.destroy()) }
-    }, [resolve('out/preload/index.js'), elsewhere])
+    const stranger = await app.evaluate(
+      async ({ BrowserWindow }, [preload, url]) => {
+        const window = new BrowserWindow({ show: false, webPreferences: { preload } })
+        const loaded = await window.loadURL(url).then(
+          () => true,
+          () => false
+        )
+        await window.loadURL('app://eigenscope/')
+        return {
+          loaded,
+          reply: await window.webContents
+            .executeJavaScript('eigenscope.send("start", {})')
+            .finally(() => window.destroy())
+        }
+      },
+      [resolve('out/preload/index.js'), elsewhere]
+    )
     expect(stranger).toMatchObject({ loaded: false, reply: { ok: false, code: 'refused' } })
     expect(requests).toBe(0)
   })

@@ -13,28 +13,43 @@ suite('exploring the example', ['chromium'], () => {
     await screen.clickNode(screen.node('Invoice'), 2)
     const details = screen.pane('details')
     const ancestors = () => details.locator('.ancestors .module-link').allInnerTexts()
-    await expect.poll(async () => (await ancestors()).slice(0, 5)).toEqual(['Audited', 'Invoice', 'Printable', 'Billable', 'Document'])
+    await expect
+      .poll(async () => (await ancestors()).slice(0, 5))
+      .toEqual(['Audited', 'Invoice', 'Printable', 'Billable', 'Document'])
     await screen.button('Singleton').click()
     expect(await ancestors()).toContain('Billable::ClassMethods')
     await screen.button('Instance').click()
     await screen.tab('Methods').click()
     await details.getByLabel('Filter').fill('total')
-    await expect.poll(() => details.locator('.methods li').allInnerTexts()).toEqual([expect.stringContaining('hides Document'), expect.stringContaining('hidden by Billable')])
+    await expect
+      .poll(() => details.locator('.methods li').allInnerTexts())
+      .toEqual([expect.stringContaining('hides Document'), expect.stringContaining('hidden by Billable')])
     await details.getByRole('button', { name: 'total' }).first().click()
     await screen.tab('Callers').click()
-    await expect.poll(() => details.getByRole('list', { name: 'Callers' }).innerText()).toContain('amount = invoice.total')
+    await expect
+      .poll(() => details.getByRole('list', { name: 'Callers' }).innerText())
+      .toContain('amount = invoice.total')
     await screen.search('Printable')
     await screen.tab('Used by').click()
-    expect(await details.getByRole('list', { name: 'Included by' }).locator('.module-link').allInnerTexts()).toEqual(['Invoice', 'Receipt', 'Reminder'])
+    expect(await details.getByRole('list', { name: 'Included by' }).locator('.module-link').allInnerTexts()).toEqual([
+      'Invoice',
+      'Receipt',
+      'Reminder'
+    ])
     await screen.tab('Opened in').click()
-    expect(await details.getByRole('list', { name: 'Opened in' }).innerText()).toBe('app/models/concerns/printable.rb:1')
+    expect(await details.getByRole('list', { name: 'Opened in' }).innerText()).toBe(
+      'app/models/concerns/printable.rb:1'
+    )
   })
 
   test("a click on an edge traces it through the hook to the user's line", async () => {
     const screen = await openShop()
     await screen.search('Invoice')
     await screen.clickEdge('extend', 'Billable::ClassMethods')
-    expect(await screen.pane('details').locator('.frames code').allInnerTexts()).toEqual(['base.extend(ClassMethods)', 'include Billable'])
+    expect(await screen.pane('details').locator('.frames code').allInnerTexts()).toEqual([
+      'base.extend(ClassMethods)',
+      'include Billable'
+    ])
     await expect.poll(() => screen.currentLine('peek')).toContain('include Billable')
   })
 
@@ -59,7 +74,11 @@ suite('exploring the example', ['chromium'], () => {
     await expect.poll(() => screen.headline()).toContain('Invoice.find')
     await screen.search('Invoice#total')
     const focusedStep = () => screen.page.locator('[aria-current=step] .step-module').allInnerTexts()
-    for (const [key, module] of [['F8', 'Audited'], ['F8', 'Invoice'], ['Shift+F8', 'Audited']]) {
+    for (const [key, module] of [
+      ['F8', 'Audited'],
+      ['F8', 'Invoice'],
+      ['Shift+F8', 'Audited']
+    ]) {
       await keyboard.press(key)
       await expect.poll(focusedStep).toEqual([module])
     }
@@ -93,23 +112,35 @@ suite('exploring the example', ['chromium'], () => {
     await expect.poll(() => screen.node('Printable').getAttribute('aria-label')).toContain('pinned')
     expect((await screen.centreOf(screen.node('Printable'))).x).toBeCloseTo(from.x - 60, -1)
     const svg = await screen.download('Export SVG…')
-    expect(svg.bytes.toString()).toMatch(new RegExp(`data-module="Printable"[^>]*${(await screen.node('Printable').getAttribute('transform')).replace(/[()]/g, '\\$&')}`))
+    expect(svg.bytes.toString()).toMatch(
+      new RegExp(
+        `data-module="Printable"[^>]*${(await screen.node('Printable').getAttribute('transform')).replace(/[()]/g, '\\$&')}`
+      )
+    )
     const png = await screen.download('Export PNG…')
     expect(png.bytes.subarray(1, 4).toString()).toBe('PNG')
-    expect(png.bytes.readUInt32BE(16)).toBeCloseTo(2 * Number(/<svg[^>]* width="([\d.]+)"/.exec(svg.bytes.toString())[1]), -1)
+    expect(png.bytes.readUInt32BE(16)).toBeCloseTo(
+      2 * Number(/<svg[^>]* width="([\d.]+)"/.exec(svg.bytes.toString())[1]),
+      -1
+    )
     await screen.choose('Export', 'Copy as Mermaid')
     await expect.poll(() => screen.clipboard()).toMatch(/^```mermaid\n[^]*Billable[^]*```\n$/)
     await screen.choose('Export', 'Copy as SVG')
     await expect.poll(() => screen.clipboard()).toBe(svg.bytes.toString())
     await screen.choose('Export', 'Copy as PNG')
-    await expect.poll(() => screen.page.evaluate(async () => (await navigator.clipboard.read())[0].types)).toEqual(['image/png'])
+    await expect
+      .poll(() => screen.page.evaluate(async () => (await navigator.clipboard.read())[0].types))
+      .toEqual(['image/png'])
   })
 
   test('the overview can be arranged afresh, and released', async () => {
     const screen = await openShop()
     await screen.choose('Show', 'Arrange in Columns')
     await expect.poll(() => screen.node('Invoice').getAttribute('aria-label')).toContain('pinned')
-    const [invoice, document] = [await screen.centreOf(screen.node('Invoice')), await screen.centreOf(screen.node('Document'))]
+    const [invoice, document] = [
+      await screen.centreOf(screen.node('Invoice')),
+      await screen.centreOf(screen.node('Document'))
+    ]
     expect(document.x).toBeLessThan(invoice.x)
     await screen.choose('Show', 'Release All Pins')
     await expect.poll(() => screen.node('Invoice').getAttribute('aria-label')).not.toContain('pinned')
@@ -127,7 +158,9 @@ suite('exploring the example', ['chromium'], () => {
     await before.choose('shop', 'Theme')
     await before.page.getByRole('menuitemradio', { name: 'Dark' }).click()
     await before.page.getByRole('separator', { name: 'Resize the code pane' }).press('ArrowRight')
-    const remembered = before.page.waitForResponse((response) => /"remember".*"save"/.test(response.request().postData() ?? ''))
+    const remembered = before.page.waitForResponse((response) =>
+      /"remember".*"save"/.test(response.request().postData() ?? '')
+    )
     await before.search('Invoice#save')
     await remembered
     const { width } = await before.pane('sidebar').boundingBox()

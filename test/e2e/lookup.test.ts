@@ -25,10 +25,12 @@ suite('a lookup in the example', ['chromium'], () => {
     await screen.search('Invoice#total')
     const misses = await screen.page.locator('.scene-surface').evaluate((surface) =>
       surface._cyreg.cy.edges().map((edge) => {
-            const { start, controls } = edge.data('edge').route
-            const drawn = [edge.sourceEndpoint(), ...(edge.controlPoints() ?? [])]
-            return Math.max(...[start, ...controls].map(({ x, y }, index) => Math.hypot(x - drawn[index].x, y - drawn[index].y)))
-          })
+        const { start, controls } = edge.data('edge').route
+        const drawn = [edge.sourceEndpoint(), ...(edge.controlPoints() ?? [])]
+        return Math.max(
+          ...[start, ...controls].map(({ x, y }, index) => Math.hypot(x - drawn[index].x, y - drawn[index].y))
+        )
+      })
     )
     expect(misses.length).toBeGreaterThan(8)
     expect(Math.max(...misses)).toBeLessThan(1)
@@ -95,12 +97,16 @@ suite('a lookup in the example', ['chromium'], () => {
 
   test('a save updates the graph, marks what changed and keeps the selection', async () => {
     const shop = copyOfShop(onTestFinished)
-    const edit = (file: string, change: (text: string) => string) => writeFileSync(join(shop, file), change(readFileSync(join(shop, file), 'utf8')))
+    const edit = (file: string, change: (text: string) => string) =>
+      writeFileSync(join(shop, file), change(readFileSync(join(shop, file), 'utf8')))
     const screen = await openFolder(shop, '#file=app/models/reminder.rb')
     await screen.clickSpan(8, 'total')
     const before = await screen.centreOf(screen.node('Invoice'))
     edit('app/models/reminder.rb', (text) => `# Two lines\n# more.\n${text}`)
-    await screen.pane('source').locator('[data-span^="10:"] .span-selected, .span-selected [data-span^="10:"]').waitFor()
+    await screen
+      .pane('source')
+      .locator('[data-span^="10:"] .span-selected, .span-selected [data-span^="10:"]')
+      .waitFor()
     await screen.settled()
     expect(await screen.centreOf(screen.node('Invoice'))).toEqual(before)
     edit('app/models/concerns/printable.rb', (text) => text.replace('  private', '  def total = 0\n\n  private'))

@@ -51,7 +51,9 @@ suite('the scratchpad', ['chromium'], () => {
 
   test('offers every outcome of a call', async () => {
     const screen = await openShop('#pad=scratchpad')
-    await editor(screen).fill('class Pet\n  def greet = sound\nend\nclass Cat < Pet\n  def sound = 1\nend\nclass Dog < Pet\n  def sound = 2\nend\n')
+    await editor(screen).fill(
+      'class Pet\n  def greet = sound\nend\nclass Cat < Pet\n  def sound = 1\nend\nclass Dog < Pet\n  def sound = 2\nend\n'
+    )
     await screen.node('Dog').waitFor()
     await screen.clickSpan(2, 'sound')
     for (const owner of ['Dog', 'Cat']) {

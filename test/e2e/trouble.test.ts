@@ -14,14 +14,20 @@ suite('awkward projects', ['chromium'], () => {
   test('names, paths and source stay text, and the page asks nothing of another origin', async () => {
     const markup = '<img src=x onerror=alert(1)>'
     const file = `${markup}.rb`
-    const screen = await openFolder(project({ [file]: `class A\n  define_method("${markup}") { "</script>${markup}" }\nend\nA.new.send("${markup}")\n` }))
+    const screen = await openFolder(
+      project({
+        [file]: `class A\n  define_method("${markup}") { "</script>${markup}" }\nend\nA.new.send("${markup}")\n`
+      })
+    )
     await screen.page.getByRole('treeitem', { name: file }).click()
     await screen.clickSpan(4, markup)
     expect(await screen.headline()).toContain(markup)
     expect(await screen.node('A').textContent()).toContain('<img src=x')
     expect(await screen.page.locator('img:not(.cm-widgetBuffer)').count()).toBe(0)
     expect((await screen.download('Export SVG…')).bytes.toString()).not.toContain('<img')
-    const origins = await screen.page.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => new URL(name).origin))
+    const origins = await screen.page.evaluate(() =>
+      performance.getEntriesByType('resource').map(({ name }) => new URL(name).origin)
+    )
     expect([...new Set(origins)]).toEqual([new URL(screen.page.url()).origin])
   })
 
@@ -48,7 +54,10 @@ suite('awkward projects', ['chromium'], () => {
     await screen.button(/1 not installed/).click()
     const dialog = screen.page.getByRole('dialog')
     expect(await dialog.innerText()).toMatch(/marked incomplete[^]*absent_gem 1\.2\.3[^]*AbsentGem::Base/)
-    await dialog.getByRole('button', { name: /broken\.rb/ }).first().click()
+    await dialog
+      .getByRole('button', { name: /broken\.rb/ })
+      .first()
+      .click()
     await expect.poll(() => screen.pane('source').innerText()).toContain('class Broken')
   })
 
@@ -66,8 +75,13 @@ suite('awkward projects', ['chromium'], () => {
 
   test('while a slow project loads its files can be read, and the load can be cancelled', async () => {
     // Each of these files runs until the interpreter's fuel is spent.
-    const files = Array.from({ length: 3000 }, (_, index) => [`lib/slow_${index}.rb`, `class Slow${index}\n  n = 0\n  900.times { 900.times { n += 1 } }\nend\n`])
-    const screen = await visit(`${(await serve(onTestFinished, [project(Object.fromEntries(files))])).url}#file=lib/slow_7.rb`)
+    const files = Array.from({ length: 3000 }, (_, index) => [
+      `lib/slow_${index}.rb`,
+      `class Slow${index}\n  n = 0\n  900.times { 900.times { n += 1 } }\nend\n`
+    ])
+    const screen = await visit(
+      `${(await serve(onTestFinished, [project(Object.fromEntries(files))])).url}#file=lib/slow_7.rb`
+    )
     await screen.pane('source').getByText('Slow7').waitFor()
     await screen.pane('graph').getByRole('progressbar').waitFor()
     await screen.button('Cancel').click()

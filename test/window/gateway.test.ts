@@ -24,7 +24,10 @@ function host(storeFolder = temporaryFolder(), workerFile = resolve('out/worker/
 }
 
 async function withProject() {
-  const folder = temporaryFolder({ 'project/a b#.rb': 'class A; end\nFile.read("../secret.rb")', 'secret.rb': 'SECRET = 1' })
+  const folder = temporaryFolder({
+    'project/a b#.rb': 'class A; end\nFile.read("../secret.rb")',
+    'secret.rb': 'SECRET = 1'
+  })
   symlinkSync(join(folder, 'secret.rb'), join(folder, 'project/link.rb'))
   const opened = host()
   await opened.workbench.open(join(folder, 'project'))
@@ -42,14 +45,26 @@ describe('the gateway', () => {
     [{ name: 'chooseProject', request: { kind: 'folder' } }, 'Only the desktop app'],
     [{ name: 'openRecent', request: { path: '/' } }, 'not one of your recent projects']
   ])('refuses %j', async (message, cause) => {
-    expect(await host().gateway.handle(message)).toEqual({ ok: false, code: 'refused', message: expect.stringContaining(cause) })
+    expect(await host().gateway.handle(message)).toEqual({
+      ok: false,
+      code: 'refused',
+      message: expect.stringContaining(cause)
+    })
   })
 
   test('answers any message without a fault of its own', async () => {
     const { gateway } = await withProject()
     const harmless = Object.keys(hostRequestSchemas).filter((name) => !['openExample', 'reload'].includes(name))
-    const question = fc.record({ session: fc.constant('project'), question: fc.constantFrom(...Object.keys(requestSchemas)), request: fc.jsonValue() })
-    const message = fc.oneof(fc.jsonValue(), fc.record({ name: fc.constantFrom(...harmless), request: fc.jsonValue() }), fc.record({ name: fc.constant('ask'), request: question }))
+    const question = fc.record({
+      session: fc.constant('project'),
+      question: fc.constantFrom(...Object.keys(requestSchemas)),
+      request: fc.jsonValue()
+    })
+    const message = fc.oneof(
+      fc.jsonValue(),
+      fc.record({ name: fc.constantFrom(...harmless), request: fc.jsonValue() }),
+      fc.record({ name: fc.constant('ask'), request: question })
+    )
     await fc.assert(
       fc.asyncProperty(message, async (sent) => {
         expect(await gateway.handle(sent)).not.toMatchObject({ code: 'internal' })
@@ -61,15 +76,23 @@ describe('the gateway', () => {
   test('shows no file outside the project, as source or in the editor', async () => {
     const { send, folder } = await withProject()
     for (const file of ['../secret.rb', join(folder, 'secret.rb'), 'link.rb']) {
-      expect(await send('ask', { session: 'project', question: 'source', request: { file } })).toMatchObject({ ok: false, code: 'unknown-file' })
-      expect(await send('openInEditor', { file, line: 1, column: 1 })).toMatchObject({ ok: false, code: 'unknown-file' })
+      expect(await send('ask', { session: 'project', question: 'source', request: { file } })).toMatchObject({
+        ok: false,
+        code: 'unknown-file'
+      })
+      expect(await send('openInEditor', { file, line: 1, column: 1 })).toMatchObject({
+        ok: false,
+        code: 'unknown-file'
+      })
     }
   })
 
   test('links to the line in the chosen editor', async () => {
     const { value, folder } = await withProject()
     await value('setPreferences', { editor: 'zed' })
-    expect(await value('openInEditor', { file: 'a b#.rb', line: 2, column: 1 })).toEqual({ link: `zed://file${folder}/project/a%20b%23.rb:2:1` })
+    expect(await value('openInEditor', { file: 'a b#.rb', line: 2, column: 1 })).toEqual({
+      link: `zed://file${folder}/project/a%20b%23.rb:2:1`
+    })
   })
 })
 
@@ -86,14 +109,20 @@ describe('the workbench', () => {
     await first.value('deleteView', { name: 'Dropped' })
     const second = host(store)
     await second.workbench.launch(undefined, {})
-    expect(await second.value('start')).toMatchObject({ recent: [project], project: { path: project, memory: { last: bookmark, views: [{ name: 'Kept' }] } } })
+    expect(await second.value('start')).toMatchObject({
+      recent: [project],
+      project: { path: project, memory: { last: bookmark, views: [{ name: 'Kept' }] } }
+    })
     expect(readdirSync(project)).toEqual(['a.rb'])
   })
 
   test('does not list a folder that failed to open as recent', async () => {
     const { workbench, value } = host()
     await workbench.open(join(temporaryFolder(), 'absent'))
-    expect(await value('start')).toMatchObject({ recent: [], sessions: { project: { phase: 'failed', message: expect.stringContaining('absent') } } })
+    expect(await value('start')).toMatchObject({
+      recent: [],
+      sessions: { project: { phase: 'failed', message: expect.stringContaining('absent') } }
+    })
   })
 
   test("keeps the user's scratchpad while a lesson is edited and reset", async () => {

@@ -8,7 +8,10 @@ import { fromFragment, toFragment } from '../../src/renderer/state/address'
 
 describe('the address', () => {
   test('gives back the bookmark that it was made from', () => {
-    const name = fc.string({ minLength: 1, unit: fc.oneof(fc.constantFrom(...'#&=+%?/ "'), fc.string({ unit: 'grapheme', maxLength: 1, minLength: 1 })) })
+    const name = fc.string({
+      minLength: 1,
+      unit: fc.oneof(fc.constantFrom(...'#&=+%?/ "'), fc.string({ unit: 'grapheme', maxLength: 1, minLength: 1 }))
+    })
     fc.assert(
       fc.property(name, name, fc.integer({ min: 1 }), (file, module, line) => {
         const bookmark = { file, line, view: { subject: { kind: 'module' as const, module } } }
@@ -19,12 +22,19 @@ describe('the address', () => {
   })
 
   test('may name just a file', () => {
-    expect(fromFragment('#file=lib/a.rb&line=3')).toEqual({ file: 'lib/a.rb', line: 3, view: { subject: { kind: 'overview' } } })
+    expect(fromFragment('#file=lib/a.rb&line=3')).toEqual({
+      file: 'lib/a.rb',
+      line: 3,
+      view: { subject: { kind: 'overview' } }
+    })
   })
 
-  test.each(['', '#', '#top', '#view={', '#view=null', '#file=a.rb&line=-1', '#pad=../x'])('is no bookmark as %j', (fragment) => {
-    expect(fromFragment(fragment)).toBeUndefined()
-  })
+  test.each(['', '#', '#top', '#view={', '#view=null', '#file=a.rb&line=-1', '#pad=../x'])(
+    'is no bookmark as %j',
+    (fragment) => {
+      expect(fromFragment(fragment)).toBeUndefined()
+    }
+  )
 })
 
 describe('an editor link', () => {

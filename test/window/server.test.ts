@@ -14,7 +14,10 @@ interface Call {
 async function serve(port = 0) {
   const folder = temporaryFolder({ 'page/index.html': '<p>page', 'page/assets/a.js': 'a', 'secret.js': 'secret' })
   const handled: unknown[] = []
-  const gateway = { handle: async (message) => ({ ok: true as const, value: handled.push(message) }), subscribe: () => () => {} }
+  const gateway = {
+    handle: async (message) => ({ ok: true as const, value: handled.push(message) }),
+    subscribe: () => () => {}
+  }
   const server = await startServer(gateway, loadAssets(join(folder, 'page')), port)
   onTestFinished(() => server.close())
   const url = new URL(server.url)
@@ -28,7 +31,11 @@ async function serve(port = 0) {
         .end(body)
     })
   const post = (body: string, headers = {}) =>
-    call(`${url.pathname}request`, { method: 'POST', body, headers: { Origin: url.origin, 'Content-Type': 'application/json', ...headers } })
+    call(`${url.pathname}request`, {
+      method: 'POST',
+      body,
+      headers: { Origin: url.origin, 'Content-Type': 'application/json', ...headers }
+    })
   return { url, call, post, handled }
 }
 
@@ -48,17 +55,28 @@ describe('the web host', () => {
     expect((await call(`${url.pathname}assets/a.js`)).headers['content-type']).toContain('javascript')
   })
 
-  test.each(['/', '/assets/a.js', '/events', '/wrong/', '//', `/${'x'.repeat(32)}/events`])('refuses %s, which has no token', async (path) => {
-    expect(await (await serve()).call(path)).toMatchObject({ status: 403, text: expect.stringContaining('token') })
-  })
+  test.each(['/', '/assets/a.js', '/events', '/wrong/', '//', `/${'x'.repeat(32)}/events`])(
+    'refuses %s, which has no token',
+    async (path) => {
+      expect(await (await serve()).call(path)).toMatchObject({ status: 403, text: expect.stringContaining('token') })
+    }
+  )
 
-  test.each(['other.test', 'localhost.other.test', '127.0.0.1.other.test:80'])('refuses the Host header %s', async (Host) => {
-    const { url, call } = await serve()
-    expect(await call(url.pathname, { headers: { Host } })).toMatchObject({ status: 403, text: expect.stringContaining('Host') })
-  })
+  test.each(['other.test', 'localhost.other.test', '127.0.0.1.other.test:80'])(
+    'refuses the Host header %s',
+    async (Host) => {
+      const { url, call } = await serve()
+      expect(await call(url.pathname, { headers: { Host } })).toMatchObject({
+        status: 403,
+        text: expect.stringContaining('Host')
+      })
+    }
+  )
 
   test('answers through a tunnel with another port', async () => {
-    expect((await (await serve()).post('{}', { Host: 'localhost:9000', Origin: 'http://localhost:9000' })).status).toBe(200)
+    expect((await (await serve()).post('{}', { Host: 'localhost:9000', Origin: 'http://localhost:9000' })).status).toBe(
+      200
+    )
   })
 
   test('refuses another origin, and a request with none', async () => {
@@ -67,14 +85,21 @@ describe('the web host', () => {
       expect((await post('{}', { Origin })).status).toBe(403)
       expect((await call(`${url.pathname}events`, { headers: { Origin } })).status).toBe(403)
     }
-    const bare = await call(`${url.pathname}request`, { method: 'POST', body: '{}', headers: { 'Content-Type': 'application/json' } })
+    const bare = await call(`${url.pathname}request`, {
+      method: 'POST',
+      body: '{}',
+      headers: { 'Content-Type': 'application/json' }
+    })
     expect([bare.status, handled]).toEqual([403, []])
   })
 
-  test.each(['../secret.js', '..%2Fsecret.js', 'assets/../../secret.js', '__proto__'])('has no page at %s', async (path) => {
-    const { url, call } = await serve()
-    expect((await call(url.pathname + path)).status).toBe(404)
-  })
+  test.each(['../secret.js', '..%2Fsecret.js', 'assets/../../secret.js', '__proto__'])(
+    'has no page at %s',
+    async (path) => {
+      const { url, call } = await serve()
+      expect((await call(url.pathname + path)).status).toBe(404)
+    }
+  )
 
   test('passes on only whole JSON of a bounded size', async () => {
     const { post, handled } = await serve()

@@ -18,7 +18,10 @@ describe('stored files', () => {
     const folder = temporaryFolder()
     storeIn(folder).store.preferences.update(() => ({ theme: 'dark' }))
     expect(readdirSync(folder)).toEqual(['preferences.json'])
-    expect(JSON.parse(readFileSync(join(folder, 'preferences.json'), 'utf8'))).toEqual({ version: 1, data: { theme: 'dark' } })
+    expect(JSON.parse(readFileSync(join(folder, 'preferences.json'), 'utf8'))).toEqual({
+      version: 1,
+      data: { theme: 'dark' }
+    })
   })
 
   test('of version 1 stay readable', () => {
@@ -89,8 +92,13 @@ describe('stored files', () => {
     const spliced = fc
       .tuple(fc.nat(good.length), fc.nat(8), fc.oneof(fc.string(), fc.json({ maxDepth: 1 })))
       .map(([at, cut, inserted]) => good.slice(0, at) + inserted + good.slice(at + cut))
-    const wrapped = fc.record({ version: fc.oneof(fc.constant(1), fc.jsonValue()), data: fc.jsonValue() }).map((value) => JSON.stringify(value))
-    const contents = fc.oneof(fc.uint8Array(), fc.oneof(spliced, wrapped).map((text) => Buffer.from(text)))
+    const wrapped = fc
+      .record({ version: fc.oneof(fc.constant(1), fc.jsonValue()), data: fc.jsonValue() })
+      .map((value) => JSON.stringify(value))
+    const contents = fc.oneof(
+      fc.uint8Array(),
+      fc.oneof(spliced, wrapped).map((text) => Buffer.from(text))
+    )
     let run = 0
     fc.assert(
       fc.property(contents, (bytes) => {

@@ -1,6 +1,6 @@
 import { FolderOpen, GraduationCap, Store, type LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
-import iconUrl from '../icon.svg'
+import iconUrl from '../../../resources/icon.svg'
 import type { ActionName } from '../../protocol/actions'
 import { perform } from '../actions/perform'
 import { baseName } from '../parts/wording'

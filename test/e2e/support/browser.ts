@@ -16,6 +16,7 @@ export function useBrowser() {
     await screen.settled()
     return screen
   }
-  const openShop = (fragment?: string, options?: BrowserContextOptions) => openFolder('examples/shop', fragment, options)
+  const openShop = (fragment?: string, options?: BrowserContextOptions) =>
+    openFolder('examples/shop', fragment, options)
   return { visit, openFolder, openShop }
 }

@@ -44,7 +44,11 @@ export async function launchBrowser(defer: Defer) {
   const browser = await chromium.launch({ executablePath: chromiumPath })
   defer(() => browser.close())
   return async (deferVisit: Defer, url: string, options: BrowserContextOptions = {}) => {
-    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, permissions: ['clipboard-read', 'clipboard-write'], ...options })
+    const context = await browser.newContext({
+      viewport: { width: 1440, height: 900 },
+      permissions: ['clipboard-read', 'clipboard-write'],
+      ...options
+    })
     deferVisit(() => context.close())
     const screen = watched(deferVisit, await context.newPage())
     await screen.page.goto(url)
@@ -62,7 +66,8 @@ export async function launchDesktop(defer: Defer, words: string[], home = scratc
   })
   defer(() => app.close())
   const screen = watched(defer, await app.firstWindow({ timeout: 120_000 }))
-  const menu = (id: string) => app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id)
+  const menu = (id: string) =>
+    app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id)
   return { app, screen, menu }
 }
 

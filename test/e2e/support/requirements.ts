@@ -5,8 +5,15 @@ import { chromium } from 'playwright-core'
 import { describe, test } from 'vitest'
 
 function findChromium() {
-  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
-  const candidates = [process.env.EIGENSCOPE_CHROMIUM, ...onPath, '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome', chromium.executablePath()]
+  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
+    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))
+  )
+  const candidates = [
+    process.env.EIGENSCOPE_CHROMIUM,
+    ...onPath,
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    chromium.executablePath()
+  ]
   return candidates.find((path) => path && existsSync(path))
 }
 

@@ -24,7 +24,9 @@ export class Screen {
   /** Waits until the project is loaded and no pane waits for an answer. */
   async settled() {
     await this.page.locator('[data-phase=ready]').waitFor({ timeout: 150_000 })
-    await this.page.waitForFunction(() => document.querySelector('.graph-body') && !document.querySelector('[aria-busy=true], .waiting'))
+    await this.page.waitForFunction(
+      () => document.querySelector('.graph-body') && !document.querySelector('[aria-busy=true], .waiting')
+    )
   }
 
   async search(query: string) {
@@ -60,7 +62,9 @@ export class Screen {
   async clickEdge(kind: string, to: string) {
     const { x, y } = await this.page.locator('.scene-surface').evaluate(
       (surface, [wanted, module]) => {
-        const edge = surface._cyreg.cy.edges().filter((one) => one.data('edge').kind === wanted && one.target().data('node').name === module)[0]
+        const edge = surface._cyreg.cy
+          .edges()
+          .filter((one) => one.data('edge').kind === wanted && one.target().data('node').name === module)[0]
         const [middle, box] = [edge.renderedMidpoint(), surface.getBoundingClientRect()]
         return { x: box.x + middle.x, y: box.y + middle.y }
       },
@@ -72,7 +76,9 @@ export class Screen {
 
   /** The modules that carry a step's number, in the order of the walk. */
   path() {
-    return this.page.locator('[data-step][data-module]').evaluateAll((nodes) => nodes.sort((a, b) => a.dataset.step - b.dataset.step).map((node) => node.dataset.module))
+    return this.page
+      .locator('[data-step][data-module]')
+      .evaluateAll((nodes) => nodes.sort((a, b) => a.dataset.step - b.dataset.step).map((node) => node.dataset.module))
   }
 
   marked(mark: string) {
