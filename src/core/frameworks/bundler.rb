@@ -60,7 +60,7 @@ module Bundler
     def with_original_env = yield
 
     def require(*groups)
-      wanted = groups.empty? ? [:default] : groups.flatten.map(&:to_sym)
+      wanted = groups.empty? ? [:default] : known_names(groups.flatten)
       gemfile = Dsl.new
       gemfile.eval_gemfile(default_gemfile)
       gemfile.dependencies.each do |dependency|

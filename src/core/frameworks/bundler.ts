@@ -1,7 +1,7 @@
-import { maybeWord } from '../interpreter/builtin'
+import { maybeWord, symbols } from '../interpreter/builtin'
 import { addGapOnBothSides } from '../interpreter/certainty'
 import type { Runtime } from '../interpreter/runtime'
-import { RString, type Value } from '../model/values'
+import { RArray, RString, type Value } from '../model/values'
 import standIn from './bundler.rb?raw'
 import { canRequire, type Framework } from './framework'
 
@@ -21,6 +21,10 @@ function provideBundler(rt: Runtime): void {
     rt.model.setMethod(rt.model.singletonOf(bundler), name, { body, visibility: 'private' })
   }
   define('project_root', () => new RString(rt.workspace.root))
+  // Rails adds the groups in an environment variable, which counts as unset.
+  define('known_names', (_, [names]) =>
+    symbols(names instanceof RArray ? names.items.flatMap((name) => maybeWord(name) ?? []) : [])
+  )
   define('require_gem', (_, [name]) => requireGem(rt, maybeWord(name)))
   addGapOnBothSides(rt, bundler, 'Bundler itself is not run')
 }

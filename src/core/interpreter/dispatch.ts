@@ -34,6 +34,7 @@ export function send(
       send(rt, option, name, [...args], block, access, site)
     )
   }
+  if (receiver instanceof Unknown && receiver.unset && ASKS.test(name)) receiver = nilIfItAnswers(rt, receiver, name)
   const { model } = rt
   const start = model.startOf(receiver)
   if (site?.record && receiver instanceof Unknown) site.record.partial = true
@@ -49,6 +50,13 @@ export function send(
   if (!found || refusal(found, access, caller)) return sendMissing(rt, receiver, start, name, args, block)
   rt.site = site?.record
   return invoke(rt, found, start, receiver, args, block)
+}
+
+const ASKS = /\?$|^(==|!=|=~|presence)$/
+
+/** An environment variable is unset for a question about it. */
+function nilIfItAnswers({ model }: Runtime, variable: Unknown, name: string): Value {
+  return model.find(model.core.NilClass, name) ? null : variable
 }
 
 /** The second walk, for `method_missing`. */

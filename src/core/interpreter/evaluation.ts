@@ -26,6 +26,10 @@ function visibleLocals(frame: Frame | undefined): string[] {
 function originOf(rt: Runtime, file: Value | undefined, line: Value | undefined): Origin | undefined {
   const path = maybeWord(file)
   const here = rt.here()
+  if (path !== undefined && (line ?? 1) === 1 && rt.sources.readAsData.has(path)) {
+    rt.loader.countAsRun(path)
+    return { at: { file: path, line: 1, column: 1 }, counted: true }
+  }
   if (path !== undefined && typeof line === 'number' && rt.sources.has(path)) {
     return { at: { file: path, line: Math.max(line, 1), column: 1 }, counted: rt.sources.shows(path, line) }
   }

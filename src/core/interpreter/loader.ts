@@ -47,6 +47,11 @@ export class Loader {
     return this.ran.has(path)
   }
 
+  /** For a file whose text the code has evaluated itself, and which must not run a second time. */
+  countAsRun(path: string): void {
+    this.ran.add(path)
+  }
+
   isLoading(feature: string): boolean {
     return (
       this.autoloads.has(feature) || this.units.get(this.path.resolve(feature)?.path ?? feature)?.isLoading === true

@@ -46,6 +46,7 @@ export function prepareBoot(rt: Runtime): void {
     // None of these changes a class, and each reads or builds a great deal.
     'I18n::Backend::Base#load_translations eager_load!': nothing,
     'I18n::Backend::Simple::Implementation#init_translations eager_load!': nothing,
+    'TZInfo::DataSource.get': unknown,
     'ActiveSupport::TimeZone.find_tzinfo all': unknown,
     'ActiveSupport::FileUpdateChecker#max_mtime': nothing,
     'ActiveSupport::FileUpdateChecker#updated?': () => false,
