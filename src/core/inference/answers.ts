@@ -1,7 +1,7 @@
 import type { Lexical } from '../model/frame'
 import type { MethodBody } from '../model/methods'
 import type { RModule } from '../model/module'
-import type { Query, Resolution } from '../model/resolve'
+import type { Resolution } from '../model/resolve'
 import type { AnyNode } from '../syntax/nodes'
 import type { Location } from '../syntax/source'
 import type { CallSite, ConstantSite, FileSites } from './sites'
@@ -22,8 +22,12 @@ export interface Phrase {
 
 /** One way that a call ends. */
 export interface Outcome {
+  /** The first of `resolutions`. */
+  readonly first: Resolution
   /** One for each class at which a walk with this end starts, the likeliest first. */
   readonly resolutions: readonly [Resolution, ...Resolution[]]
+  /** The `start` of each resolution. Reading this costs no lookups. */
+  readonly receivers: readonly RModule[]
   /** Whether the interpreter saw it happen while the program loaded. */
   readonly seen: boolean
 }
@@ -34,8 +38,6 @@ export interface Answer {
   readonly basis: readonly Phrase[]
   /** Distinct, the likeliest first. Empty where the receiver is unknown and no method has the name. */
   readonly outcomes: readonly Outcome[]
-  /** The lookup behind a resolution, with its access, caller and refinements. */
-  readonly queries: ReadonlyMap<Resolution, Query>
 }
 
 /** Where the lookup of a constant starts. */

@@ -1,50 +1,74 @@
+import type { MethodBody } from '../model/methods'
+import { RModule } from '../model/module'
 import type { Program } from '../model/program'
-import { resolve, type Query, type Resolution } from '../model/resolve'
-import type { AnyNode } from '../syntax/nodes'
-import { walk } from '../syntax/walk'
-import type { Answer, Inference } from './answers'
-import { listSites, type CallSite, type FileSites } from './sites'
+import type { Answer, ConstantContext, Inference } from './answers'
+import { Engine } from './engine'
+import { typeOf } from './expressions'
+import { envOfScope } from './scopes'
+import { enclosingNodes, type CallSite, type ConstantSite } from './sites'
+import { answerInitialize, answerSite } from './verdict'
+import { cached } from './work'
 
 export type { Answer, Certainty, ConstantContext, Inference, Outcome, Phrase } from './answers'
 export type { CallSite, ConstantSite, FileSites, Scope } from './sites'
 
+/** How many modules one step of `prepare` indexes. */
+const MODULES_A_STEP = 200
+
 export function createInference(program: Program): Inference {
-  const files = new Map<string, FileSites>()
-  const sitesOf = (path: string): FileSites => {
-    const parsed = program.parsed(path)
-    if (parsed && !files.has(path)) files.set(path, listSites(parsed))
-    return files.get(path) ?? { calls: [], constants: [] }
+  const engine = new Engine(program)
+  const { search, methods, work } = engine
+  const answers = new WeakMap<CallSite, Answer>()
+  const answer = (site: CallSite): Answer => cached(answers, site, () => work.ask(() => answerSite(engine, site)))
+  const initializeOf = (site: CallSite): Answer | undefined => {
+    const own = answer(site)
+    return work.ask(() => answerInitialize(engine, site, own))
   }
-  const sitesNamed = (name: string): CallSite[] =>
-    program.workspace.projectFiles.flatMap((path) => sitesOf(path).calls.filter((site) => site.name === name))
-  const answer = (site: CallSite): Answer => {
-    const seen = site.form === 'plain' ? (program.trace.sites.get(site.node)?.lookups ?? []) : []
-    const queries = new Map<Resolution, Query>(seen.map((query) => [resolve(query), query]))
-    return {
-      certainty: seen.length > 0 ? 'inferred' : 'guess',
-      basis: [{ text: seen.length > 0 ? 'Seen while the project loaded.' : 'The receiver is unknown.' }],
-      outcomes: [...queries.keys()].map((resolution) => ({ resolutions: [resolution], seen: true })),
-      queries
+
+  function callersOf(body: MethodBody, name: string): CallSite[] {
+    const runsBody = (given: Answer | undefined): boolean => {
+      const outcomes = given?.certainty === 'guess' ? given.outcomes.slice(0, 1) : (given?.outcomes ?? [])
+      return outcomes.some(({ first }) => first.found?.body === body)
+    }
+    const names = new Set([name, ...methods.entriesOf(body).map((entry) => entry.name)])
+    const supers = search.named('super').filter((site) => mayBeIn(site, names))
+    const direct = [...[...names].flatMap((one) => search.named(one)), ...supers].filter((site) =>
+      runsBody(answer(site))
+    )
+    return names.has('initialize')
+      ? [...search.named('new').filter((site) => runsBody(initializeOf(site))), ...direct]
+      : direct
+  }
+
+  function contextOf({ node, scope }: ConstantSite): ConstantContext {
+    const env = envOfScope(engine, scope)
+    const written = node.scope
+    if (typeof written !== 'object') return { lexical: env.lexical, scope: written && program.model.core.Object }
+    const seen = written.kind === 'constant' ? program.trace.constants.get(written) : undefined
+    const start = seen instanceof RModule ? undefined : work.ask(() => typeOf(engine, written, env)).atoms[0]?.starts[0]
+    const module = start?.attached ?? seen
+    return { lexical: env.lexical, scope: module instanceof RModule ? module : undefined }
+  }
+
+  return {
+    sitesOf: (path) => search.sitesOf(path),
+    sitesNamed: (name) => search.named(name),
+    answer,
+    initializeOf,
+    callersOf,
+    contextOf,
+    enclosing: enclosingNodes,
+    *prepare() {
+      while (methods.extend(MODULES_A_STEP)) yield
+      while (search.extend()) yield
+      for (const path of program.workspace.projectFiles) yield void search.sitesOf(path)
     }
   }
-  return {
-    sitesOf,
-    sitesNamed,
-    answer,
-    initializeOf: () => undefined,
-    callersOf: (body, name) =>
-      sitesNamed(name).filter((site) => answer(site).outcomes.some((way) => way.resolutions[0].found?.body === body)),
-    contextOf: ({ scope }) => ({
-      lexical: program.trace.runs.get(scope.node)?.[0]?.lexical ?? program.topLevel,
-      scope: undefined
-    }),
-    enclosing(site) {
-      let top = site.scope
-      while (top.parent) top = top.parent
-      const nodes: AnyNode[] = []
-      walk(top.node, (node) => node.start <= site.node.start && site.node.end <= node.end && nodes.push(node) > 0)
-      return nodes
-    },
-    prepare: () => []
-  }
+}
+
+/** Whether a site is in a method of one of the names, or in one whose name the text does not tell. */
+function mayBeIn(site: CallSite, names: ReadonlySet<string>): boolean {
+  let scope: CallSite['scope'] | undefined = site.scope
+  while (scope?.node.kind === 'block') scope = scope.parent
+  return scope?.node.kind !== 'def' || names.has(scope.node.name) || site.scope.node.kind === 'block'
 }

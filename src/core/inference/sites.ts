@@ -8,8 +8,6 @@ export interface Scope {
   readonly node: ScopeNode
   readonly source: Source
   readonly parent: Scope | undefined
-  /** For a block: the call that it is given to, as a block or, for a lambda, as an argument. */
-  readonly call: CallNode | SuperNode | undefined
 }
 
 /** Its span is that of the method's name. */
@@ -73,23 +71,55 @@ export function sitesOfCall(node: CallNode | SuperNode, scope: Scope): CallSite[
   return sites
 }
 
-export function listSites({ program, source }: Parsed): FileSites {
+/** The scope that a child of a node is written in. A superclass or a method's receiver is still outside. */
+function scopeOfChild(node: AnyNode, child: AnyNode, outer: Scope, inner: Scope): Scope {
+  if (node.kind === 'def') return child === node.receiver ? outer : inner
+  return node.kind === 'block' || ('locals' in node && child === node.body) ? inner : outer
+}
+
+function definesConstant(parent: AnyNode | undefined, node: ConstantNode): boolean {
+  if (parent?.kind === 'class' || parent?.kind === 'module') return parent.path === node
+  return parent?.kind === 'destructure' || (parent?.kind === 'assign' && parent.target === node)
+}
+
+/** `wanted` passes over methods, whose bodies then stay unread. */
+export function listSites({ program, source }: Parsed, wanted?: (method: Span) => boolean): FileSites {
   const calls: CallSite[] = []
   const constants: ConstantSite[] = []
-  const visit = (node: AnyNode, scope: Scope, parent: AnyNode | undefined): void => {
+  const top: Scope = { node: program, source, parent: undefined }
+  // A stack of its own, since a long chain of calls nests as deeply as it is long.
+  const waiting: [node: AnyNode, scope: Scope, parent?: AnyNode][] = [[program.body, top]]
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const [node, scope, parent] = next
+    if (node.kind === 'def' && wanted?.(node) === false) continue
     if (node.kind === 'call' || node.kind === 'super') calls.push(...sitesOfCall(node, scope))
     if (node.kind === 'constant') {
-      const defines =
-        parent?.kind === 'assign' ? parent.target === node : !!parent && 'path' in parent && parent.path === node
       const { name, nameStart: start, end } = node
-      constants.push({ kind: 'constant', name, start, end, node, scope, defines })
+      constants.push({ kind: 'constant', name, start, end, node, scope, defines: definesConstant(parent, node) })
     }
-    const opens = ['class', 'module', 'singletonClass', 'def', 'block'].includes(node.kind)
-    const call = parent?.kind === 'call' || parent?.kind === 'super' ? parent : undefined
-    const inner = opens ? { node: node as ScopeNode, source, parent: scope, call } : scope
-    eachChild(node, (child) => visit(child, inner, node))
+    const inner = node.kind === 'def' || 'locals' in node ? { node, source, parent: scope } : scope
+    eachChild(node, (child) => waiting.push([child, scopeOfChild(node, child, scope, inner), node]))
   }
-  visit(program, { node: program, source, parent: undefined, call: undefined }, undefined)
-  const byPosition = (a: Span, b: Span): number => a.start - b.start
+  // The reader of `a.b ||= c` comes before its writer.
+  const byPosition = (a: CallSite | ConstantSite, b: typeof a): number =>
+    a.start - b.start || a.name.length - b.name.length
   return { calls: calls.sort(byPosition), constants: constants.sort(byPosition) }
+}
+
+/** The nodes from the top of a site's file down to its own. */
+export function enclosingNodes(site: CallSite | ConstantSite): AnyNode[] {
+  const path: AnyNode[] = []
+  let target: AnyNode = site.node
+  for (let scope: Scope | undefined = site.scope; scope; target = scope.node, scope = scope.parent) {
+    // Spans would not do: a heredoc's text lies outside the call that has it.
+    const parents = new Map<AnyNode, AnyNode>([[scope.node, scope.node]])
+    for (const node of parents.keys()) {
+      if (parents.has(target)) break
+      const isEntered =
+        node === scope.node || node.kind !== 'def' || (node.start <= site.start && site.start < node.end)
+      if (isEntered) eachChild(node, (child) => parents.set(child, node))
+    }
+    for (let node: AnyNode | undefined = target; node && node !== scope.node; node = parents.get(node)) path.push(node)
+  }
+  return [target, ...path.reverse()]
 }

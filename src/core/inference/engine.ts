@@ -1,0 +1,31 @@
+import { frameworkTypes, type FrameworkTypes } from '../frameworks/types'
+import type { Model } from '../model/model'
+import type { Program } from '../model/program'
+import { Families } from './families'
+import { MethodIndex } from './method-index'
+import { SiteSearch } from './search'
+import { cached, Work } from './work'
+
+/** All that inference keeps about one program. */
+export class Engine {
+  readonly model: Model
+  readonly methods: MethodIndex
+  readonly families: Families
+  readonly search: SiteSearch
+  readonly frameworks: FrameworkTypes
+  readonly work = new Work()
+
+  constructor(readonly program: Program) {
+    this.model = program.model
+    this.methods = new MethodIndex(this.model)
+    this.families = new Families(this.model, this.methods)
+    this.search = new SiteSearch(program)
+    this.frameworks = frameworkTypes(program)
+  }
+}
+
+/** Declares a table of which every engine has its own. */
+export function table<Key, T>(): (engine: Engine) => Map<Key, T> {
+  const tables = new WeakMap<Engine, Map<Key, T>>()
+  return (engine) => cached(tables, engine, () => new Map<Key, T>())
+}

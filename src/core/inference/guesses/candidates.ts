@@ -1,0 +1,66 @@
+import { entryAt, search, type MethodBody } from '../../model/methods'
+import type { RModule } from '../../model/module'
+import type { CallNode } from '../../syntax/nodes'
+import type { Target } from '../dispatch'
+import { table, type Engine } from '../engine'
+import { cached } from '../work'
+
+/** A method that a call on an unknown receiver may run. */
+export interface Candidate extends Target {
+  /** Whether every class that has it overrides it, so that only `super` gets there. */
+  readonly hidden: boolean
+}
+
+const byName = table<string, readonly Candidate[]>()
+
+/** One for each module that defines a name. */
+export function candidatesFor(engine: Engine, name: string): readonly Candidate[] {
+  return cached(byName(engine), name, () =>
+    engine.methods.holdersOf(name).flatMap((holder) => candidateIn(engine, holder, name) ?? [])
+  )
+}
+
+function candidateIn({ families }: Engine, holder: RModule, name: string): Candidate | undefined {
+  const own = entryAt(holder, name) && !holder.refines ? search(holder.ancestors, name) : undefined
+  if (!own) return undefined
+  const whole = families.kindOf(holder)
+  const isOwn = (start: RModule): boolean => families.find(start, name)?.entry.owner === holder
+  const self = holder.isClass && isOwn(holder) && whole.starts.length > 200 ? families.only(holder) : whole
+  const part = families.divide(self, name).find(({ starts }) => isOwn(starts[0]))
+  const found = part && families.find(part.starts[0], name)
+  if (part && found) return { self: part, found, hidden: false }
+  return own.entry.owner === holder ? { self: families.only(holder), found: own, hidden: true } : undefined
+}
+
+/** The fewest and the most positional arguments that a method takes. */
+function arityOf(body: MethodBody): [fewest: number, most: number] {
+  switch (body.kind) {
+    case 'reader':
+      return [0, 0]
+    case 'writer':
+      return [1, 1]
+    case 'builtin':
+    case 'generated':
+      return body.arity < 0 ? [-body.arity - 1, Infinity] : [body.arity, body.arity]
+    case 'def':
+    case 'proc': {
+      const { code } = body.kind === 'proc' ? body.proc : { code: undefined }
+      const routine = body.kind === 'def' ? body.node.routine : code?.kind === 'block' ? code.node : undefined
+      if (!routine) return [0, Infinity]
+      const { required, optional, rest, post, keywords, keywordRest } = routine.parameters
+      const fewest = required.length + post.length
+      const extra = optional.length + Number(keywords.length > 0 || keywordRest !== undefined)
+      return [fewest, rest === undefined ? fewest + extra : Infinity]
+    }
+  }
+}
+
+/** Whether a method can take the arguments that a call writes. */
+export function accepts(body: MethodBody, { args, assigns }: CallNode): boolean {
+  if (assigns) return true
+  const [fewest, most] = arityOf(body)
+  const isSpread = (node: CallNode['args'][number]): boolean =>
+    node.kind === 'splat' || (node.kind === 'hash' && node.pairs.every(({ key }) => !key) && node.keywords)
+  const written = args.filter((node) => !isSpread(node)).length
+  return written <= most && (written >= fewest || written < args.length)
+}

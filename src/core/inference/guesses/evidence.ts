@@ -1,0 +1,128 @@
+import { constantScope } from '../../model/constants'
+import { RModule } from '../../model/module'
+import type { CallNode } from '../../syntax/nodes'
+import type { Engine } from '../engine'
+import type { Env } from '../env'
+import { accepts, type Candidate } from './candidates'
+import { singular, wordsOfModule, type Clues } from './clues'
+
+/** A call whose receiver is unknown. */
+export interface Question extends Clues {
+  readonly engine: Engine
+  readonly env: Env
+  readonly name: string
+  /** Undefined where the arguments are not the node's own, as for `&:name`. */
+  readonly node: CallNode | undefined
+  readonly mayBePrivate: boolean
+  /** The modules that the receiver's name spells. */
+  readonly named: readonly RModule[]
+}
+
+/** How often each of Ruby's own classes is the unknown receiver, as a score. */
+const COMMONNESS: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    7: 'Kernel BasicObject Object',
+    6.2: 'Hash Array String',
+    6: 'Enumerable',
+    5: 'Module Class Proc Integer Symbol Comparable',
+    3: 'Numeric Regexp MatchData Exception Set',
+    2: 'Time IO Range Float Method UnboundMethod Thread Monitor Thread::Mutex StringIO StringScanner File Date'
+  }).flatMap(([score, names]) => names.split(' ').map((name) => [name, Number(score)] as const))
+)
+
+/** What Rubyists call instances of Ruby's own classes. */
+const CUSTOMARY: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    Hash: 'hash options opts params env headers config attrs h map cache',
+    Array: 'array args list ary arr',
+    String: 'string str name text path line message s sql url',
+    Proc: 'block blk proc callback',
+    Module: 'klass mod class base'
+  }).flatMap(([klass, words]) => words.split(' ').map((word) => [word, klass] as const))
+)
+
+const CLASS_WORDS = new Set(['klass', 'class', 'base', 'mod', 'module', 'superclass', 'subclass', 'model'])
+
+function sharedFolders(one: string, other: string): number {
+  const [first, second] = [one.split('/'), other.split('/')]
+  const shared = first.findIndex((folder, index) => folder !== second[index])
+  return shared < 0 ? 0 : Math.max(first.length, second.length) - shared
+}
+
+type Weigher = (question: Question, candidate: Candidate) => number
+
+/** Each adds to a candidate's score. A point is about a factor of two in its odds. */
+export const EVIDENCE: Readonly<Record<string, Weigher>> = {
+  callable({ node, mayBePrivate }, { found, hidden }) {
+    const { visibility } = found.entry
+    const refused = mayBePrivate || visibility === 'public' ? 0 : visibility === 'protected' ? -2 : -12
+    return refused + (hidden ? -6 : 0) + (node && !accepts(found.body, node) ? -8 : 0)
+  },
+
+  origin({ engine, env }, { found }) {
+    const { owner } = found.entry
+    const file = found.body.location?.file
+    const common = COMMONNESS.get(owner.name ?? '')
+    if (common !== undefined) return common
+    if (file === undefined) return owner.builtin ? -1 : 1
+    const steps = sharedFolders(file, env.source.path)
+    const isSameSide = engine.search.isProject(file) === engine.search.isProject(env.source.path)
+    return (isSameSide ? 1.5 : 0) + (steps === 0 ? 2.5 : Math.max(0, 2 - 0.5 * steps))
+  },
+
+  /** A class is rarely held in a variable, unless its name says so. */
+  side({ words }, { self }) {
+    const isClassSide = self.starts[0].attached !== undefined || self.starts[0].name === 'Module'
+    if (CLASS_WORDS.has(words.at(-1) ?? '')) return isClassSide ? 2 : 0
+    return self.starts[0].attached ? -2 : 0
+  },
+
+  /** A method that many classes inherit has more receivers, and one that nothing mixes in has none. */
+  spread(_, { self, found }) {
+    if (found.entry.owner.builtin) return 0
+    return self.starts[0].isClass ? Math.min(1.5, 0.4 * Math.log2(self.starts.length)) : -1
+  },
+
+  name({ words, named }, { self, found }) {
+    const last = words.at(-1)
+    const { owner } = found.entry
+    const [start] = self.starts
+    if (last === undefined) return 0
+    if (owner.builtin && CUSTOMARY.get(last) === owner.name) return 3
+    if (owner.name === 'Array' && singular(last) !== last) return 1
+    if (COMMONNESS.has(owner.name ?? '')) return 0
+    const spelt = named.find((module) => start.inherits(module) || start.attached === module)
+    if (spelt) return wordsOfModule(spelt).length === words.length ? 4 : 3.5
+    const own = [...wordsOfModule(start), ...wordsOfModule(owner)]
+    if (wordsOfModule(start).at(-1) === last || wordsOfModule(owner).at(-1) === last) return 2.5
+    if (words.some((word) => own.includes(word))) return 1.5
+    return last.length > 3 && start.name?.toLowerCase().includes(last) ? 1 : 0
+  },
+
+  /** The receiver has to answer the other calls that are made on it too. */
+  duck({ engine, calls, name }, { self, found }) {
+    const { families, model, methods } = engine
+    if (calls.size < 2 || model.core.Object.inherits(found.entry.owner)) return 0
+    const telling = [...calls].filter((other) => other !== name && !families.find(model.core.Object, other))
+    const wanted = telling.filter((other) => methods.holdersOf(other).length > 0).slice(0, 12)
+    if (wanted.length === 0) return 0
+    const lacking = (start: RModule): number => wanted.filter((other) => !families.find(start, other)).length
+    const lacks = Math.min(...self.starts.slice(0, 8).map(lacking))
+    return lacks === 0 ? 1 : -3 - (3 * lacks) / wanted.length
+  },
+
+  /** A method that makes a call of its own name on something else is handing over to another class. */
+  delegation({ env }, { found }) {
+    return found.body.kind === 'def' && found.body.node === env.home.node ? -3 : 0
+  },
+
+  /** A class tends to work with the classes that it holds or names. */
+  mention({ env }, { self, found }) {
+    const { owner } = found.entry
+    const [start] = self.starts
+    const module = start.attached instanceof RModule ? start.attached : start
+    if (owner.builtin || !module.name) return 0
+    const isInside = module.namespace === constantScope(env.lexical) && module.name.includes('::')
+    return isInside ? 0.5 : 0
+  }
+}

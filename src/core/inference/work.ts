@@ -1,0 +1,96 @@
+import { ANYTHING, NOTHING, type Type } from './types'
+
+/** How far one question may look. Each step into another method uses some of it. */
+const REACH = 12
+/** How many types one question may work out. */
+const FUEL = 4000
+/** Keeps well inside JavaScript's stack. */
+const MOST_NESTED = 220
+
+export interface Cell<T = Type> {
+  /** Undefined while it is being worked out. */
+  value: T | undefined
+  /** The reach that it was worked out with; infinite if nothing was cut short. */
+  reach: number
+  /** Set where the fuel ran out, so that it holds for that question alone. */
+  question: number | undefined
+}
+
+/** Memoises types, breaks cycles, and bounds what one question costs. */
+export class Work {
+  private reach = REACH
+  private fuel = FUEL
+  private nested = 0
+  private cuts = 0
+  private question = 0
+
+  /** Starts a question with a full budget. */
+  ask<T>(answer: () => T): T {
+    this.question++
+    this.fuel = FUEL
+    this.reach = REACH
+    this.nested = 0
+    return answer()
+  }
+
+  memo<Key>(cells: Map<Key, Cell>, key: Key, compute: () => Type): Type {
+    return this.keep(cells, key, compute, NOTHING, ANYTHING)
+  }
+
+  /** `neutral` stands in within a cycle, where it must add nothing; `unknown` stands in past the budget. */
+  keep<Key, T>(cells: Map<Key, Cell<T>>, key: Key, compute: () => T, neutral: T, unknown: T): T {
+    const known = cells.get(key)
+    if (known && known.reach >= this.reach && (known.question ?? this.question) === this.question) {
+      if (known.reach !== Infinity || !known.value) this.cuts++
+      return known.value ?? neutral
+    }
+    if (this.fuel <= 0 || this.nested >= MOST_NESTED) return this.cut(known?.value ?? unknown)
+    const cell: Cell<T> = { value: undefined, reach: Infinity, question: this.question }
+    const { cuts } = this
+    cells.set(key, cell)
+    this.fuel--
+    this.nested++
+    const value = (cell.value = compute())
+    this.nested--
+    if (this.cuts !== cuts) cell.reach = this.reach
+    if (this.cuts === cuts || this.fuel > 0) cell.question = undefined
+    return value
+  }
+
+  /** A type that is worked out once, when it is first needed. */
+  lazy(compute: () => Type): () => Type {
+    let cells: Map<undefined, Cell> | undefined
+    return () => this.memo((cells ??= new Map()), undefined, compute)
+  }
+
+  /** The same, for each key. */
+  keyed(compute: (key: string | number) => Type): (key: string | number) => Type {
+    let cells: Map<string | number, Cell> | undefined
+    return (key) => this.memo((cells ??= new Map()), key, () => compute(key))
+  }
+
+  /** A step into other code. */
+  further<T>(cost: number, compute: () => T, unknown: T): T {
+    if (this.reach < cost || this.fuel <= 0) return this.cut(unknown)
+    this.reach -= cost
+    const value = compute()
+    this.reach += cost
+    return value
+  }
+
+  private cut<T>(value: T): T {
+    this.cuts++
+    return value
+  }
+}
+
+/** A map's value for a key, made on first use. */
+export function cached<Key, T>(
+  map: { get(key: Key): T | undefined; set(key: Key, value: T): unknown },
+  key: Key,
+  make: () => T
+): T {
+  let value = map.get(key)
+  if (value === undefined) map.set(key, (value = make()))
+  return value
+}
