@@ -42,7 +42,14 @@ export function open(given, options) {
   })
   write(typeof given === 'string' ? { 'main.rb': given } : given)
   const api = createApi(workspace(), parser, options)
-  return { ...api, save: (files) => api.update(write(files), workspace()) }
+  return {
+    ...api,
+    save(files) {
+      const listed = below('/project').join()
+      const paths = write(files)
+      return api.update(paths, listed === below('/project').join() ? undefined : workspace())
+    }
+  }
 }
 
 export const subjectOf = async (api, target) => (await api.ask('target', { target }))[0]

@@ -26,6 +26,7 @@ export class Project {
   private isPristine = true
   /** Shared by every load, so that only changed files are parsed again. */
   readonly parses: Parses = new Map()
+  private shownLayer: Layer = 'base'
   private readonly layers = new Map<Layer, Analysis>()
 
   constructor(
@@ -37,7 +38,7 @@ export class Project {
   }
 
   async analysis(tests = this.options.tests): Promise<Analysis> {
-    const layer = tests ? 'tests' : 'base'
+    const layer = (this.shownLayer = tests ? 'tests' : 'base')
     const restored = this.layers.has(layer) || !this.isPristine ? undefined : await this.options.restore?.(layer)
     if (restored) this.layers.set(layer, new Analysis(restored))
     return this.layers.get(layer) ?? (await this.analysisOnDemand(layer))()
@@ -63,25 +64,39 @@ export class Project {
   /** A call is answered in its own file's layer. */
   async analysisOf(path: string, tests = this.options.tests): Promise<Analysis> {
     const analysis = await this.analysis(tests)
-    return !tests && analysis.program.layerOf(path) === 'tests' ? this.analysis(true) : analysis
+    return !tests && analysis.program.layerOf(path) === 'tests' ? (await this.analysisOnDemand('tests'))() : analysis
   }
 
-  async update(changedPaths: readonly string[], workspace = this.workspace): Promise<Update> {
-    const [before] = this.layers.values()
-    const shapes = before && shapesOf(before)
+  async update(changedPaths: readonly string[], workspace?: Workspace): Promise<Update> {
     this.previousTexts = new Map(
       changedPaths.flatMap((path) => {
-        const text = before?.program.parsed(path)?.source.text
+        const text = this.parses.get(path)?.source.text
         return text === undefined ? [] : [[path, text] as const]
       })
     )
+    this.isPristine = false
+    const modules =
+      !workspace && (await this.absorb(changedPaths)) ? [] : await this.reload(workspace ?? this.workspace)
+    this.changed = new Set(modules)
+    return { files: changedPaths.map((path) => this.paths.relative(path)), modules }
+  }
+
+  /** Takes in edits that cannot change the model, and keeps the programs. */
+  private async absorb(changedPaths: readonly string[]): Promise<boolean> {
+    const { absorbEdit } = await import('../frameworks/update')
+    const programs = [...this.layers.values()].map(({ program }) => program)
+    if (!changedPaths.every((path) => absorbEdit(programs, path))) return false
+    for (const program of programs) this.layers.set(program.layer, new Analysis(program))
+    return true
+  }
+
+  /** Loads again the layer that was last in use; the other waits until it is asked for. */
+  private async reload(workspace: Workspace): Promise<ModuleId[]> {
+    const layer = this.layers.has(this.shownLayer) ? this.shownLayer : undefined
+    const before = layer && shapesOf(await this.analysis(layer === 'tests'))
     this.workspace = workspace
     this.paths = new Paths(workspace)
     this.layers.clear()
-    this.isPristine = false
-    const after = before && (await this.analysis(before.program.layer === 'tests'))
-    const modules = shapes && after ? changedModules(shapes, shapesOf(after)) : []
-    this.changed = new Set(modules)
-    return { files: changedPaths.map((path) => this.paths.relative(path)), modules }
+    return before ? changedModules(before, shapesOf(await this.analysis(layer === 'tests'))) : []
   }
 }

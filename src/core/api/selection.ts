@@ -1,5 +1,5 @@
 /** Works out the lookup that a subject means, for the steps, the picture and the fixes alike. */
-import type { Answer, CallSite, ConstantSite } from '../inference'
+import type { Answer, CallSite, ConstantSite, Outcome } from '../inference'
 import { resolveAll, type Resolution } from '../model/resolve'
 import type { Analysis } from './analysis'
 import type { Project } from './project'
@@ -12,7 +12,7 @@ export interface MethodSelection {
   readonly subject: CallSubject | MethodSubject
   readonly name: string
   readonly site: CallSite | undefined
-  readonly answer: Omit<Answer, 'queries'>
+  readonly answer: Answer
   /** Undefined where there is no outcome. */
   readonly chosen: { readonly outcome: number; readonly resolution: Resolution } | undefined
 }
@@ -44,9 +44,13 @@ function selectCall(analysis: Analysis, subject: CallSubject): MethodSelection {
 
 function selectMethod(analysis: Analysis, subject: MethodSubject): MethodSelection {
   const resolutions = resolveAll({ start: analysis.catalogue.get(subject.module), name: subject.name, access: 'any' })
-  const outcomes = resolutions.map((resolution) => ({ resolutions: [resolution] as const, seen: false }))
+  const outcomes = resolutions.map(outcomeOf)
   const basis = [{ text: 'The receiver is given.' }]
   return choose(analysis, subject, subject.name, undefined, { certainty: 'exact', basis, outcomes })
+}
+
+export function outcomeOf(resolution: Resolution): Outcome {
+  return { first: resolution, resolutions: [resolution], receivers: [resolution.start], seen: false }
 }
 
 /** A receiver that is still there counts for more than the number of an outcome, which an edit may shift. */
@@ -55,14 +59,14 @@ function choose(
   subject: CallSubject | MethodSubject,
   name: string,
   site: CallSite | undefined,
-  answer: MethodSelection['answer']
+  answer: Answer
 ): MethodSelection {
   const { outcomes } = answer
-  const isWanted = ({ start }: Resolution): boolean => analysis.catalogue.idOf(start) === subject.receiver
+  const wanted = subject.receiver === undefined ? undefined : analysis.catalogue.find(subject.receiver)
   const asked = subject.outcome === undefined ? undefined : outcomes[subject.outcome]
-  const withReceiver = [asked ?? [], outcomes].flat().find(({ resolutions }) => resolutions.some(isWanted))
+  const withReceiver = wanted && [asked ?? [], outcomes].flat().find(({ receivers }) => receivers.includes(wanted))
   const outcome = withReceiver ?? asked ?? outcomes[0]
-  const resolution = outcome?.resolutions.find(isWanted) ?? outcome?.resolutions[0]
+  const resolution = withReceiver?.resolutions.find(({ start }) => start === wanted) ?? outcome?.first
   const chosen = outcome && resolution && { outcome: outcomes.indexOf(outcome), resolution }
   const receiver = withReceiver && subject.receiver
   return {

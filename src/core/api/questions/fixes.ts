@@ -5,7 +5,7 @@ import { ApiError } from '../error'
 import { sentenceOf } from '../phrases'
 import type { Project } from '../project'
 import type { LookupSubject, Requests } from '../requests'
-import { select, type Selection } from '../selection'
+import { outcomeOf, select, type Selection } from '../selection'
 import { groundsOf } from '../sites'
 
 /** Each fix holds a whole program, so only those of the latest lookup are kept. */
@@ -35,7 +35,7 @@ export async function selectWithFix(
     ...selection,
     analysis: new Analysis(analysis.program, analysis.inference),
     site,
-    answer: { ...selection.answer, outcomes: [{ resolutions: [resolution], seen: false }] },
+    answer: { ...selection.answer, outcomes: [outcomeOf(resolution)] },
     chosen: { outcome: 0, resolution }
   }
 }

@@ -31,7 +31,7 @@ function reportedCall(selection: Selection): ReportedCall<ReportedWalk> {
   const lookups =
     selection.kind === 'method'
       ? selection.answer.outcomes.map((outcome, index) => {
-          const chosen = { outcome: index, resolution: outcome.resolutions[0] }
+          const chosen = { outcome: index, resolution: outcome.first }
           return {
             ...reportedLookup(selection.analysis, outcome),
             ...reportedSteps(answerOf({ ...selection, chosen }).walk)

@@ -36,8 +36,10 @@ function run(blocks: readonly Block[], links: readonly Link[], direction: Direct
   const key = (id: string): string => keys.get(id) ?? id
   for (const { id, width, height } of blocks) graph.setNode(key(id), { width, height })
   const lengths = direction === 'left' ? staggered(links) : new Map<Link, number>()
-  for (const link of links)
+  // Dagre orders a node's neighbours from the last link back; this leaves `extend` on the singleton class's side.
+  for (const link of [...links].reverse()) {
     graph.setEdge(key(link.from), key(link.to), { weight: link.weight, minlen: lengths.get(link) ?? 1 })
+  }
   layout(graph, { useDynamic: false })
 
   const boxes = new Map<string, Box>()
