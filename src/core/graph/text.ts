@@ -39,15 +39,18 @@ export function shorten(text: string, limit: number): string {
   return `${characters.slice(0, head).join('')}…${characters.slice(head + 1 - limit).join('')}`
 }
 
-/** Shortens a module's name by leaving out its inner namespaces first, since its two ends say the most. */
+/** The last parts of a name that many modules share. */
+const GENERIC_PART = /^(ClassMethods|InstanceMethods|Base)$/
+
+/** Shortens a module's name by leaving out namespaces: first inner ones, then the outermost, never the telling one. */
 export function shortenName(name: string, limit = 40): string {
   const parts = name.split('::')
-  let result = name
-  for (let from = 2; result.length > limit && from < parts.length; from++) {
-    const candidate = [parts[0], '…', ...parts.slice(from)].join('::')
-    if (candidate.length < result.length) result = candidate
-  }
-  return shorten(result, limit + 6)
+  let telling = parts.length - 1
+  while (telling > 0 && GENERIC_PART.test(parts[telling] ?? '')) telling--
+  const candidates = [name]
+  for (let from = 2; from <= telling; from++) candidates.push([parts[0], '…', ...parts.slice(from)].join('::'))
+  if (telling > 0) candidates.push(`${/^(#<Class:)*/.exec(name)?.[0] ?? ''}…::${parts.slice(telling).join('::')}`)
+  return candidates.find(({ length }) => length <= limit) ?? shorten(candidates.at(-1) ?? name, limit + 8)
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

@@ -26,22 +26,26 @@ const RULES: readonly Rule[] = [
   { shortest: 2, project: 'inherited' },
   { shortest: 2, project: 'all' }
 ]
-const COMFORTABLE_ROWS = 12
+
+/** How many rows a chain may have before the next rule is tried, by its part in the picture. */
+const COMFORTABLE_ROWS = { walked: 13, inspected: 13, beside: 7 }
+/** In a module's own picture its own mixins are the point, so they fold only where they are far too many. */
+const MOST_INSPECTED_ROWS = 26
 
 export interface Folding {
   readonly side: Side
   readonly view: ViewOptions
-  /** In a module's own picture its own mixins are the point, however many they are. */
-  readonly keepOwnMixins: boolean
+  readonly part: keyof typeof COMFORTABLE_ROWS
   /** Gives each rung its node id. */
   readonly idOf: (rung: Rung) => string
 }
 
 export function fold(chain: readonly KeptRung[], folding: Folding): { rows: Row[]; opened: Scene['opened'] } {
   let runs: KeptRung[][] = []
-  for (const rule of RULES.filter(({ project }) => !(folding.keepOwnMixins && project === 'all'))) {
+  for (const rule of RULES) {
+    if (folding.part === 'inspected' && rule.project === 'all' && runs.length <= MOST_INSPECTED_ROWS) break
     runs = runsOf(chain, rule, folding.view)
-    if (runs.length <= COMFORTABLE_ROWS) break
+    if (runs.length <= COMFORTABLE_ROWS[folding.part]) break
   }
   const opened: { id: string; title: string }[] = []
   const rows = runs.flatMap((run) => {

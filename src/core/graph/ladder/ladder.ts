@@ -16,8 +16,8 @@ export function ladderScene(outline: LadderOutline, view: ViewOptions): Scene {
   const { switches } = view
   const idOf = nodeIds()
   const folded = (side: Side): ReturnType<typeof fold> => {
-    const keepOwnMixins = outline.receiver === undefined && side === outline.side
-    return fold(trim(outline, side, switches), { side, view, keepOwnMixins, idOf })
+    const part = outline.receiver === undefined ? 'inspected' : side === outline.side ? 'walked' : 'beside'
+    return fold(trim(outline, side, switches), { side, view, part, idOf })
   }
   const [instance, singleton] = [folded('instance'), folded('singleton')]
   const wings = place({ instance: instance.rows, singleton: singleton.rows })

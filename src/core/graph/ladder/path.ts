@@ -90,7 +90,6 @@ function connect(wing: Wing, from: Stop, to: Stop): Connection {
   return { route, label: { anchor, x: a.x + outward * 6, y: top.y - 18 } }
 }
 
-/** Badges stand out on the left only. */
 function badgeReach({ badge }: SceneNode, outward: number): number {
-  return badge && outward < 0 ? badge.width - 12 : 0
+  return badge && badge.x * outward > 0 ? badge.width - 12 : 0
 }

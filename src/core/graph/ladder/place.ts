@@ -43,7 +43,10 @@ export function place(chains: Readonly<Record<Side, readonly Row[]>>): Record<Si
     const mixinX = trunkX + outward * (Math.max(LEAST_BRANCH, longestLabel + LABEL_ROOM) + outer / 2)
     const rows = chains[side].map((row) => {
       const centre = { x: row.spine ? spineX : mixinX, y: -(levels.get(row) ?? 0) }
-      return { ...row, node: placeCard(row.card, centre, row.spine ? inner : outer) }
+      const node = placeCard(row.card, centre, row.spine ? inner : outer)
+      // A mixin wears its badge on the side away from its edge.
+      const badge = node.badge && !row.spine ? { ...node.badge, x: outward * Math.abs(node.badge.x) } : node.badge
+      return { ...row, node: { ...node, badge } }
     })
     return { outward, rows, superclassX, trunkX }
   }

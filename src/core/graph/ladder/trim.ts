@@ -12,7 +12,15 @@ export function trim(outline: LadderOutline, side: Side, switches: Switches): Ke
   const needed = whole.some(isNeeded)
   if (side === 'singleton' && side !== outline.side && !switches.singletons && !needed) return []
   const chain = whole.slice(0, Math.max(usualEnd(outline, side), lastIndex(whole, isNeeded) + 1))
-  const wanted = new Set(chain.filter((rung) => isNeeded(rung) || isSwitchedOn(rung, switches)))
+  // What libraries prepend to `Object` has no bearing on a lookup that ends before it.
+  const isBeside = (index: number): boolean =>
+    outline.receiver !== undefined &&
+    index < chain.length - 1 &&
+    holderOf(chain, index) === chain.at(-1) &&
+    chain.at(-1)?.figure.origin === 'builtin'
+  const wanted = new Set(
+    chain.filter((rung, index) => isNeeded(rung) || (isSwitchedOn(rung, switches) && !isBeside(index)))
+  )
   for (const rung of [chain.find(({ spine }) => spine), ...holdersOf(chain, wanted)]) if (rung) wanted.add(rung)
 
   const kept: KeptRung[] = []
