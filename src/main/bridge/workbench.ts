@@ -17,6 +17,10 @@ export interface WorkbenchOptions extends SessionOptions {
 
 const mostRecentProjects = 12
 
+/** The first time, the example opens on a call, so that a new user sees at once what a click does. */
+const exampleCall = { file: 'app/models/reminder.rb', line: 8 }
+const exampleOpening: Bookmark = { ...exampleCall, view: { subject: { kind: 'call', ...exampleCall, column: 22 } } }
+
 /** What a host holds for its page: the open project, the scratchpad beside it, and the user's stored data. */
 export class Workbench {
   readonly store: UserStore
@@ -129,11 +133,8 @@ export class Workbench {
   }
 
   private describe({ path, options }: NonNullable<Workbench['current']>): OpenProject {
-    return {
-      path,
-      name: basename(path) || path,
-      tests: options.tests ?? false,
-      memory: this.store.memoryOf(path).read()
-    }
+    const { last, views } = this.store.memoryOf(path).read()
+    const first = path === resolve(this.options.exampleFolder) ? exampleOpening : undefined
+    return { path, name: basename(path) || path, tests: options.tests ?? false, memory: { last: last ?? first, views } }
   }
 }

@@ -57,6 +57,8 @@ export function SearchDialog(): ReactNode {
     closeDialog()
     entry.choose()
   }
+  const isEmpty = entries.length === 0
+  useEffect(() => setChosen(isEmpty ? '' : '0'), [isEmpty, found.latest])
   // Enter may come before the results of the last key; it then means the best of those, not of the earlier ones.
   useEffect(() => {
     if (isAwaited && !found.pending) run(entries[0])
@@ -76,7 +78,7 @@ export function SearchDialog(): ReactNode {
               setAwaited(false)
             }}
             onKeyDown={(event) => {
-              if (event.key !== 'Enter' || !found.pending || chosen !== '0') return
+              if (event.key !== 'Enter' || event.nativeEvent.isComposing || Number(chosen) > 0) return
               event.preventDefault()
               setAwaited(true)
             }}

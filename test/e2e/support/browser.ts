@@ -16,7 +16,7 @@ export function useBrowser() {
     await screen.settled()
     return screen
   }
-  const openShop = (fragment?: string, options?: BrowserContextOptions) =>
+  const openShop = (fragment = '#view={"subject":{"kind":"overview"}}', options?: BrowserContextOptions) =>
     openFolder('examples/shop', fragment, options)
   return { visit, openFolder, openShop }
 }

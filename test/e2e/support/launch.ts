@@ -74,7 +74,7 @@ export async function launchDesktop(defer: Defer, words: string[], home = scratc
 /** An uncaught error in the page fails the test. */
 function watched(defer: Defer, page: Page) {
   const faults: Error[] = []
-  page.setDefaultTimeout(60_000)
+  page.setDefaultTimeout(30_000)
   page.on('pageerror', (error) => faults.push(error))
   defer(() => {
     if (faults.length > 0) throw faults[0]
