@@ -25,6 +25,16 @@ export function subjectOf(module: RModule): RModule {
   return module.attached instanceof RModule ? module.attached : module
 }
 
+/** The modules that a module is named under, the nearest first, without `Object`. Anonymous ones can form a ring. */
+export function namespacesOf(model: Model, module: RModule): RModule[] {
+  const namespaces: RModule[] = []
+  for (let outer = module.namespace; outer && outer !== model.core.Object; outer = outer.namespace) {
+    if (namespaces.includes(outer)) break
+    namespaces.push(outer)
+  }
+  return namespaces
+}
+
 /** The name of a module, or of the object whose singleton class it is. */
 export function named(model: Model, module: RModule): Sentence {
   const subject = subjectOf(module)

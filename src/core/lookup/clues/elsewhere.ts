@@ -4,7 +4,7 @@ import { entryAt, search, type Found, type MethodEntry } from '../../model/metho
 import { RModule, type Mixin } from '../../model/module'
 import { codeOf, inProject, isDef } from '../code'
 import type { Situation } from '../situation'
-import { locationOf, subjectOf } from '../wording'
+import { locationOf, namespacesOf, subjectOf } from '../wording'
 
 /** Whether the walk passed every ancestor without meeting the name, and nothing answered for it. */
 export function foundNothing({ resolution, fails, site }: Situation): boolean {
@@ -56,9 +56,8 @@ export function onMixinItself(situation: Situation): { found: Found; mixin: Mixi
 export function inEnclosingModule(situation: Situation): { found: Found; outer: RModule; inner: RModule } | undefined {
   const { model, resolution } = situation
   const inner = subjectOf(resolution.start)
-  const outers = writtenInside(situation).includes(inner) ? writtenInside(situation) : []
-  for (let outer = inner.namespace; outer && outer !== model.core.Object; outer = outer.namespace) outers.push(outer)
-  for (const outer of outers) {
+  const nesting = writtenInside(situation)
+  for (const outer of [...(nesting.includes(inner) ? nesting : []), ...namespacesOf(model, inner)]) {
     if (inner.inherits(outer) || resolution.start.inherits(outer)) continue
     const found = [outer, model.singletonOf(outer)]
       .map((start) => offeredTo(situation, start))

@@ -1,6 +1,5 @@
 import type { ConstantSite } from '../../inference'
 import { constantScope } from '../../model/constants'
-import { nestingOf } from '../../model/frame'
 import { search } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import { methodName, nameOf } from '../../model/names'
@@ -8,6 +7,7 @@ import type { Program } from '../../model/program'
 import type { Explanation } from '../explanations/explanation'
 import { atLine, linked, listOf, say, type Sentence } from '../sentence'
 import { nearMisses } from '../spelling'
+import { namespacesOf } from '../wording'
 import type { ConstantSearch } from './search'
 
 interface ConstantSituation extends ConstantSearch {
@@ -44,10 +44,8 @@ const EXPLAINERS: Record<string, (situation: ConstantSituation) => Sentence[] | 
     const { program, lexical, site, scope, status } = situation
     if (scope || site.defines) return undefined
     const inner = constantScope(lexical)
-    let outer = inner.namespace
-    while (outer && !outer.constants.has(site.name)) outer = outer.namespace
-    if (!outer || situation.places.some(({ module }) => module === outer) || nestingOf(lexical).includes(outer))
-      return undefined
+    const outer = namespacesOf(program.model, inner).find(({ constants }) => constants.has(site.name))
+    if (!outer || situation.places.some(({ module }) => module === outer)) return undefined
     const [innerName, outerName] = [nameOf(program.model, inner), nameOf(program.model, outer)]
     const opening = `${inner.isClass ? 'class' : 'module'} ${innerName}`
     return [
