@@ -53,7 +53,7 @@ export interface Files {
 
 /** Something that makes the picture less than whole, and why. */
 export interface Note {
-  readonly kind: 'syntax' | 'unreadable' | 'missing' | 'raised' | 'limit' | 'settings'
+  readonly kind: 'syntax' | 'unreadable' | 'missing' | 'raised' | 'order' | 'limit' | 'settings'
   readonly message: string
   readonly file?: string
   readonly line?: number

@@ -95,6 +95,12 @@ export class Loader {
   }
 
   requireFile(path: string): boolean {
+    if (this.units.get(path)?.isLoading && this.autoloads.size === 0 && this.rt.workspace.projectFiles.includes(path)) {
+      this.rt.note(
+        'order',
+        `this require is circular: ${path.slice(this.rt.workspace.root.length + 1)} has not finished loading`
+      )
+    }
     return this.once(path, () => {
       this.loadFile(path)
       this.loadedFeatures.items.push(new RString(path))
@@ -171,7 +177,7 @@ export class Loader {
     this.ran.add(path)
     this.onFile?.(path)
     const [problem] = parsed.problems
-    if (problem) this.rt.note('syntax', `syntax error: ${problem.message}`, parsed.source.locate(problem.offset))
+    if (problem) this.rt.note('syntax', problem.message, parsed.source.locate(problem.offset))
     this.run(parsed)
   }
 

@@ -4,6 +4,7 @@ import { finishBoot, prepareBoot } from './boot'
 import { disconnectDatabase } from './database'
 import { pointAtMacros } from './macros'
 import { simplifyRoutes } from './routes'
+import { speedUp } from './speed'
 import { bootWithoutGems, standInForSupport } from './without-gems'
 
 /** Rails runs from its own source. These steps add what only a database or a server knows, and skip what costs too much. */
@@ -13,6 +14,7 @@ export const rails: Framework = {
     disconnectDatabase(rt)
     watchAttributes(rt)
     simplifyRoutes(rt)
+    speedUp(rt)
     standInForSupport(rt)
   },
   afterEntry(rt) {

@@ -65,11 +65,18 @@ export function evaluateModule(rt: Runtime, node: ModuleNode, frame: Frame): Val
   const above = node.superclass && evaluate(rt, node.superclass, frame)
   frame.at = path.nameStart
   if (!namespace || rt.probe) return UNKNOWN
-  const module = existing(rt, node, namespace) ?? create(rt, node, namespace, above)
+  const reopened = existing(rt, node, namespace)
+  const module = reopened ?? create(rt, node, namespace, above)
   const at = frame.source.locate(path.nameStart)
   const last = module.openings.at(-1)
   if (!frame.source.builtin && (last?.line !== at.line || last.file !== at.file)) module.openings.push(at)
-  if (above instanceof RModule && module.superclass !== above && !module.conditional && !module.placeholder) {
+  if (
+    reopened &&
+    above instanceof RModule &&
+    module.superclass !== above &&
+    !module.conditional &&
+    !module.placeholder
+  ) {
     rt.note('raised', `\`${nameOf(rt.model, module)}\` already has another superclass, so Ruby raises a TypeError here`)
   }
   if (!rt.trace.constants.has(path)) rt.trace.constants.set(path, module)
@@ -106,6 +113,9 @@ function create(rt: Runtime, { kind, path }: ModuleNode, namespace: RModule, abo
     return placeholder
   }
   const superclass = kind === 'class' ? superclassFrom(rt, above) : undefined
+  if (placeholder && superclass?.inherits(placeholder)) {
+    rt.note('raised', `the superclasses of \`${path.name}\` form a cycle, so Ruby cannot load it`)
+  }
   const module = born(rt, superclass ? model.newClass(superclass) : model.newModule())
   if (namespace.placeholder || rt.loader.isInNativeGem(rt.frame.source.path)) {
     const reason = 'part of it may be defined in code that was not found, or in C'

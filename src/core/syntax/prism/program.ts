@@ -33,7 +33,13 @@ export function readProgram(source: Source, serialized: Serialized, names: Map<s
     locals: reader.nameList(),
     body: reader.node()
   }))
-  return { source, program, problems }
+  return { source, program, problems: problems.length > 0 ? worded(problems, source) : problems }
+}
+
+function worded(problems: readonly SyntaxProblem[], { text }: Source): SyntaxProblem[] {
+  const offset = text.search(/^<{7}( |$)/m)
+  const conflict = offset < 0 ? [] : [{ message: 'syntax error: the markers of a merge conflict', offset }]
+  return [...conflict, ...problems.map((problem) => ({ ...problem, message: `syntax error: ${problem.message}` }))]
 }
 
 /** Before the tree come the encoding, line offsets, comments, magic comments, `__END__`, errors and warnings. */

@@ -1,0 +1,64 @@
+import { maybeWord } from '../../interpreter/builtin'
+import { hashKey } from '../../interpreter/hashes'
+import type { Override, Runtime } from '../../interpreter/runtime'
+import { RArray, RString, type Value } from '../../model/values'
+import { override } from '../framework'
+
+/** Each inflection tries dozens of patterns, and every association and route asks for the same few words. */
+function rememberInflections(rt: Runtime): void {
+  const known = new Map<string, string>()
+  const remembering =
+    (name: string): Override =>
+    (_self, args, _block, original) => {
+      const words = args.map((argument) => (typeof argument === 'boolean' ? String(argument) : maybeWord(argument)))
+      if (words.includes(undefined)) return original()
+      const key = [name, ...words].join('\0')
+      const text = known.get(key)
+      if (text !== undefined) return new RString(text)
+      const result = original()
+      if (result instanceof RString && !result.opaque) known.set(key, result.text)
+      return result
+    }
+  for (const name of ['pluralize', 'singularize', 'underscore', 'camelize']) {
+    override(rt, { [`ActiveSupport::Inflector#${name}`]: remembering(name) })
+  }
+  override(rt, {
+    'ActiveSupport::Inflector::Inflections#acronym plural singular irregular uncountable clear': (
+      _self,
+      _args,
+      _block,
+      original
+    ) => {
+      known.clear()
+      return original()
+    }
+  })
+}
+
+/** Sorting the initializers compares each with every other. */
+function sortInitializersDirectly(rt: Runtime): void {
+  const option = (initializer: Value, name: string): unknown => hashKey(rt, rt.send(initializer, name))
+  const facts = new Map<Value, { name: unknown; before: unknown }>()
+  const factsOf = (initializer: Value): { name: unknown; before: unknown } => {
+    const known = facts.get(initializer) ?? { name: option(initializer, 'name'), before: option(initializer, 'before') }
+    facts.set(initializer, known)
+    return known
+  }
+  override(rt, {
+    'Rails::Initializable::Collection#tsort_each_child': (self, [initializer = null], block, original) => {
+      if (!(self instanceof RArray) || self.open || !block) return original()
+      const [own, after] = [factsOf(initializer).name, option(initializer, 'after')]
+      for (const other of self.items) {
+        const { name, before } = factsOf(other)
+        if (before === own || name === after) rt.call(block, [other])
+      }
+      return self
+    }
+  })
+}
+
+/** Quicker ways to the very results that Rails' source gives. */
+export function speedUp(rt: Runtime): void {
+  rememberInflections(rt)
+  sortInitializersDirectly(rt)
+}
