@@ -1,6 +1,6 @@
-import { basename, dirname } from 'node:path'
+import { basename } from 'node:path'
 import { statOf } from './files/disk'
-import { absolute, child, isWithin } from './files/paths'
+import { child, isWithin, parentOf } from './files/paths'
 import { hasRubyName } from './files/ruby-files'
 import { LOCKFILES } from './gems'
 import { VERSION_FILES } from './gems/ruby-version'
@@ -71,7 +71,7 @@ function mayMatter({ files }: DiskWorkspace, path: string): boolean {
 export function watchedFolders({ root, projectFolders, includePaths, gems, files }: DiskWorkspace): string[] {
   const localGems = gems.flatMap((gem) => (gem.root === undefined || /\/gems\/[^/]+$/.test(gem.root) ? [] : gem.root))
   const editable = [root, ...includePaths, ...localGems]
-  const readFrom = new Set(files.readPaths.map((path) => absolute(dirname(path))))
+  const readFrom = new Set(files.readPaths.map(parentOf))
   const isEditable = (folder: string): boolean =>
     editable.some((top) => isWithin(top, folder)) && !isWithin(child(root, '.git'), folder)
   return [...new Set([...projectFolders, ...[...readFrom].filter(isEditable)])]

@@ -143,7 +143,9 @@ export class ProjectSession {
   }
 
   private async watchFolders(link: WorkerLink): Promise<void> {
-    this.watcher.watch(await link.send('watchedFolders', undefined))
+    const added = this.watcher.watch(await link.send('watchedFolders', undefined))
+    // A file may have changed after it was read and before its folder was watched.
+    if (added.length > 0) for (const path of await link.send('changedIn', added)) this.touched.add(path)
   }
 
   private touch(paths: readonly string[]): void {

@@ -32,7 +32,9 @@ export class CachedApi implements Pick<Api, 'ask'> {
       if (question === 'summary') return this.cached.summary as Answers[Q] // The test above has fixed `Q`.
       const { api, program } = (this.restored ??= this.restore(this.cached))
       const attempt = api.ask(question, request)
-      await attempt.catch(() => undefined)
+      await attempt.catch((error: unknown) => {
+        if (program.wasExceeded && process.env.EIGENSCOPE_DEBUG) console.error(error)
+      })
       if (!program.wasExceeded) return attempt
     }
     if (!this.cached && !this.loadedFromSource) await this.fillCache()

@@ -4,7 +4,7 @@ import type { Files, Note } from '../../../core/workspace'
 import { causeOf, ProjectProblem } from '../problem'
 import { decode } from './decode'
 import { readBytes } from './disk'
-import { child, isWithin, realPath, relativeTo } from './paths'
+import { child, isWithin, parentOf, realPath, relativeTo } from './paths'
 import { Trace } from './trace'
 
 export type Entry =
@@ -97,8 +97,7 @@ export class ConfinedFiles implements Files {
 
   /** Whether an answer has depended on this path being there or not. */
   wasConsulted(path: string): boolean {
-    const sibling = `${path.slice(0, path.lastIndexOf('/'))}/*`
-    return this.wanted.has(path) || this.consulted.has(path) || this.consulted.has(sibling)
+    return this.wanted.has(path) || this.consulted.has(path) || this.consulted.has(child(parentOf(path), '*'))
   }
 
   /** What the path was when its folder was listed. */
@@ -108,7 +107,7 @@ export class ConfinedFiles implements Files {
 
   /** Drops what is known of a path that has changed on disk. */
   forget(path: string): void {
-    this.listings.delete(path.slice(0, path.lastIndexOf('/')) || '/')
+    this.listings.delete(parentOf(path))
     for (const folder of this.listings.keys()) if (isWithin(path, folder)) this.listings.delete(folder)
   }
 

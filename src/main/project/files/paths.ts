@@ -20,6 +20,10 @@ export function child(folder: string, name: string): string {
   return folder.endsWith('/') ? folder + name : `${folder}/${name}`
 }
 
+export function parentOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/')) || '/'
+}
+
 export function isWithin(folder: string, path: string): boolean {
   return path === folder || path.startsWith(child(folder, ''))
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Dirent, Stats } from 'node:fs'
 import { entriesOf, readBytes, statOf } from './disk'
-import { realPath } from './paths'
+import { parentOf, realPath } from './paths'
 
 /** What one path was when it was read. A miss needs no entry: its folder's listing covers it. */
 export interface Observation {
@@ -39,6 +39,13 @@ export class Trace {
   /** For a path whose content was not taken in: it could not be read, or only its first line mattered. */
   status(path: string): void {
     this.add({ kind: 'status', path, stamp: stampOf(statOf(path)) })
+  }
+
+  /** Of these folders and the files directly in them, those that have changed since. */
+  changedIn(folders: readonly string[]): string[] {
+    const wanted = new Set(folders)
+    const isWanted = ({ kind, path }: Observation): boolean => wanted.has(kind === 'folder' ? path : parentOf(path))
+    return this.observations.filter((each) => isWanted(each) && !stillHolds(each)).map((each) => each.path)
   }
 
   /** The first reading stays: if a later one differs, the whole is out of date. */

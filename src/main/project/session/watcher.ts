@@ -16,10 +16,13 @@ export class FolderWatcher {
 
   constructor(private readonly onChange: (paths: string[]) => void) {}
 
-  watch(folders: readonly string[]): void {
+  /** Returns those that were not watched before. */
+  watch(folders: readonly string[]): string[] {
     const wanted = new Set(folders)
     for (const folder of this.watchers.keys()) if (!wanted.has(folder)) this.drop(folder)
-    for (const folder of wanted) if (!this.watchers.has(folder)) this.add(folder)
+    const added = folders.filter((folder) => !this.watchers.has(folder))
+    for (const folder of added) this.add(folder)
+    return added.filter((folder) => this.watchers.has(folder))
   }
 
   close(): void {

@@ -65,6 +65,8 @@ export function createHandlers(onProgress: (progress: Progress) => void): {
       return project.setText(text)
     },
 
+    changedIn: (folders) => (project instanceof DiskProject ? project.workspace.files.trace.changedIn(folders) : []),
+
     watchedFolders: () => (project instanceof DiskProject ? watchedFolders(project.workspace) : [])
   }
 

@@ -20,6 +20,8 @@ export interface Commands {
   /** Undefined where none of the paths matters. */
   refresh: (paths: readonly string[]) => { update: Update; outline: Outline } | undefined
   setText: (text: string) => Update
+  /** The paths in these folders that are no longer as they were read. */
+  changedIn: (folders: readonly string[]) => readonly string[]
   watchedFolders: (argument: undefined) => readonly string[]
 }
 
