@@ -28,6 +28,7 @@ const theme = (): Option => new Option('--theme <THEME>', 'the colours (default:
 interface Entry {
   readonly name: string
   readonly summary: string
+  readonly help?: string
   readonly target?: '<TARGET>' | '[TARGET]'
   readonly options: readonly (() => Option)[]
   readonly run: (analysis: Analysis, command: Command) => Promise<void>
@@ -70,6 +71,7 @@ const COMMANDS: readonly Entry[] = [
   {
     name: 'check',
     summary: 'report calls that fail, and other findings',
+    help: '\nA comment silences rules on its line: # eigenscope:disable RULE, RULE (or disable-next-line).',
     options: [json],
     run: (analysis, command) => check(analysis, command.opts())
   }
@@ -105,9 +107,10 @@ export function createProgram(): Command {
   })
 }
 
-function addCommand(program: Command, { name, summary, target, options, run }: Entry): void {
+function addCommand(program: Command, { name, summary, help, target, options, run }: Entry): void {
   const command = program.command(name).description(summary).argument('<FOLDER>')
   if (target) command.argument(target).addHelpText('after', TARGETS)
+  if (help) command.addHelpText('after', help)
   for (const option of options) command.addOption(option())
   addProjectFlags(command)
     .option('--verbose', 'print every note')

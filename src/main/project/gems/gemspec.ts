@@ -19,6 +19,9 @@ export interface Gemspec {
 /** No real declaration is longer, and the bound keeps the patterns below quick on any text. */
 const LONGEST_LINE = 2000
 
+/** Most of a specification's bulk is its lists of files and of authors, and its description. */
+const BULK = /^ *\w+\.(files|test_files|extra_rdoc_files|authors|description|metadata|summary|cert_chain) =/
+
 export function parseGemspec(text: string): Gemspec {
   const lines = codeLines(text)
   const code = lines.join('\n')
@@ -47,7 +50,8 @@ export function parseGemfile(text: string): Dependency[] {
 function gemspecDependencies(lines: readonly string[]): Dependency[] {
   const found = new Map<string, Dependency>()
   for (const line of lines) {
-    const [, kind, call = ''] = /\.add_(runtime_|development_|)dependency\b(.*)/.exec(line) ?? []
+    const [, kind, call] = /\.add_(runtime_|development_|)dependency\b(.*)/.exec(line) ?? []
+    if (call === undefined) continue
     // An older specification lists each dependency again, without its kind, for an older RubyGems.
     for (const dependency of dependencyIn(call)) {
       if (!found.has(dependency.name))
@@ -64,8 +68,13 @@ function dependencyIn(call: string): Dependency[] {
 }
 
 function codeLines(text: string): string[] {
-  const lines = text.split('\n').map((line) => line.slice(0, LONGEST_LINE).trim().replace(/\s+/g, ' '))
-  return lines.filter((line) => !line.startsWith('#'))
+  const lines = text.split('\n').filter((line) => !BULK.test(line) && !/^\s*#/.test(line))
+  return lines.map((line) =>
+    line
+      .slice(0, LONGEST_LINE)
+      .trim()
+      .replace(/\s{2,}|\t/g, ' ')
+  )
 }
 
 function literals(code: string): string[] {
