@@ -37,7 +37,7 @@ s = +"abc"; [s.downcase!, s.strip!, s.chomp!, s.sub!(/x/, ""), s.gsub!(/b/, "b")
 ["abc".sub(/b/, "[\\`|\\']"), "abc".sub(/(?<x>b)/, '<\k<x>>'), "abc".sub(/b/, '\q'), "abc".sub(/b/, '$&')]
 "cat hat".gsub(/[ch]/, "c" => 1)
 "a_b_c".gsub(/_(.)/) { "#{$1.upcase}#{$~.begin(0)}" }
-def self.through(&block) = "ab".gsub(/(.)/, &block); through { $1.inspect }
+def self.through(&block) = "ab".gsub(/(.)/, &block); def self.caller_of_it = through { $1.inspect }; caller_of_it
 "ab".gsub(/(.)/) { |c| "z" =~ /z/; c.upcase } + $1
 "ActiveModel::HTTPError".gsub("::", "/").gsub(/(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z\d])(?=[A-Z])/, "_").downcase
 ["a1b22".scan(/\d+/), "a1b2".scan(/(\w)(\d)/), "aa".scan("a"), "ab".scan(//)]
