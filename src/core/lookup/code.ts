@@ -54,6 +54,12 @@ export function isDef(node: AnyNode): node is DefNode {
   return node.kind === 'def'
 }
 
+export function contains(root: AnyNode | undefined, test: (node: AnyNode) => boolean): boolean {
+  let isFound = false
+  if (root) walk(root, (node) => !(isFound ||= test(node)))
+  return isFound
+}
+
 const KEYWORDS: Partial<Record<AnyNode['kind'], string>> = {
   super: 'super',
   yield: 'yield',

@@ -29,13 +29,17 @@ export interface Situation extends Analysis {
   readonly fails: boolean
 }
 
-export function situationOf({ program, inference }: Analysis, resolution: Resolution, site?: CallSite): Situation {
+export function situationOf(analysis: Analysis, resolution: Resolution, site?: CallSite): Situation {
+  const { program } = analysis
   const { model } = program
   const { start, name, status } = resolution
   const verdict = status === 'method_missing' ? program.probeMissing(start, name) : undefined
   return {
     program,
-    inference,
+    // Most lookups of a method need none, and a cached model has none.
+    get inference(): Inference {
+      return analysis.inference
+    },
     model,
     resolution,
     name,

@@ -46,6 +46,16 @@ export interface MixinCall {
   readonly at: Location
 }
 
+/** How often the files that open `host` seem to mix in `module`. It reads only their text, which a cached model can. */
+export function timesMixedIn(program: Program, host: RModule, module: RModule): number {
+  const name = module.name?.split('::').at(-1)
+  const files = new Set(subjectOf(host).openings.map(({ file }) => file))
+  const lines = [...files].flatMap(
+    (file) => program.workspace.files.read(file)?.match(/^[^#\n]*\b(include|extend)\b.*/gm) ?? []
+  )
+  return lines.filter((line) => line.split(/[^\p{L}\p{N}_]+/u).includes(name ?? '')).length
+}
+
 /** Those that name a module by a constant, in the files that open `host`. */
 export function mixinCalls({ program, inference }: Analysis, host: RModule): MixinCall[] {
   const subject = subjectOf(host)

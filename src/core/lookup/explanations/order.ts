@@ -2,7 +2,7 @@
 import type { Mixin } from '../../model/module'
 import { because, mixinCause, originOf } from '../cause'
 import { firstStateOf, hitOf, replacedBy, rivalry, staleCopy, type Rivalry } from '../clues/rivals'
-import { mixinCalls } from '../clues/written'
+import { mixinCalls, timesMixedIn } from '../clues/written'
 import { inProject } from '../code'
 import { atLine, say, type Sentence } from '../sentence'
 import type { Situation } from '../situation'
@@ -14,6 +14,8 @@ function repeatedInclude(situation: Situation, { loser, winner }: Rivalry): Sent
   const { program, model, resolution } = situation
   const first = originOf(program, loser.via.at(-1)?.cause)
   if (!first || !inProject(program, first) || winner.via[0]?.kind === 'prepend') return []
+  const needed = loser.via.length === 1 && loser.host === resolution.start ? 1 : 0
+  if (timesMixedIn(program, resolution.start, loser.module) <= needed) return []
   const again = mixinCalls(situation, resolution.start).find(
     ({ module, word, at }) =>
       module === loser.module &&

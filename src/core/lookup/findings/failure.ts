@@ -9,6 +9,7 @@ import { dormantDef } from '../clues/timing'
 import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { situationOf, type Analysis, type Situation } from '../situation'
 import { isGuarded } from './guards'
+import { mayComeAtRunTime } from './run-time'
 
 export interface Failure {
   readonly situation: Situation
@@ -19,7 +20,7 @@ export function failureAt(analysis: Analysis, site: CallSite): Failure | undefin
   const { program, inference } = analysis
   if (site.form === 'method') return undefined
   const { certainty, outcomes } = inference.answer(site)
-  if (certainty === 'guess' || outcomes.every(({ resolutions }) => resolutions[0].status === 'found')) return undefined
+  if (certainty === 'guess' || outcomes.every(({ first }) => first.status === 'found')) return undefined
   const record = program.trace.sites.get(site.node)
   const failsSurely = (resolution: Resolution): boolean =>
     resolution.status !== 'found' &&
@@ -29,15 +30,16 @@ export function failureAt(analysis: Analysis, site: CallSite): Failure | undefin
     (resolution.status !== 'method_missing' ||
       program.probeMissing(resolution.start, resolution.name).kind === 'refuses')
 
-  const seen = record?.conditional ? undefined : outcomes.find((way) => way.seen && failsSurely(way.resolutions[0]))
-  const resolution = (seen ?? outcomes[0])?.resolutions[0]
-  if (!resolution || isGuarded(inference.enclosing(site), resolution.name)) return undefined
-  const all = outcomes.flatMap(({ resolutions }) => resolutions)
-  if (!seen && (!canRun(program, site) || all.some(({ status }) => status === 'found') || !all.every(failsSurely)))
-    return undefined
+  const seen = record?.conditional ? undefined : outcomes.find((way) => way.seen && failsSurely(way.first))
+  const resolution = (seen ?? outcomes[0])?.first
+  if (!resolution || (!seen && !outcomes.every(({ first }) => failsSurely(first)))) return undefined
+  if (isGuarded(inference.enclosing(site), resolution.name)) return undefined
+  const all = seen ? [] : outcomes.flatMap(({ resolutions }) => resolutions)
+  if (!seen && (!canRun(program, site) || !all.every(failsSurely))) return undefined
 
   const situation = situationOf(analysis, resolution, site)
-  if (!seen && (dormantDef(situation) || all.some((way) => isSupplied(way, certainty === 'exact')))) return undefined
+  if (!seen && (mayComeAtRunTime(situation) || all.some((way) => isSupplied(way, certainty === 'exact'))))
+    return undefined
   if (!resolution.stop && lacksCode(program) && !isEvident(situation)) return undefined
   return { situation, severity: certainty === 'exact' ? 'error' : 'warning' }
 }

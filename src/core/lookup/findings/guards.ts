@@ -1,17 +1,11 @@
 /** Signs that the author knows that a call may fail, or that it does not run here. */
 import type { AnyNode, RescueClause } from '../../syntax/nodes'
-import { walk } from '../../syntax/walk'
+import { contains } from '../code'
 
 const CATCHERS = new Set(['NoMethodError', 'NameError', 'StandardError', 'Exception', 'Object'])
 const PROBES = /^(respond_to\?|(\w+_)?method_defined\?|(\w+_)?methods|const_defined\?)$/
 const NARROWINGS = new Set(['is_a?', 'kind_of?', 'instance_of?', '===', 'include?'])
 const PLATFORM = /^RUBY_|(^|_)VERSION$/
-
-function contains(root: AnyNode | undefined, test: (node: AnyNode) => boolean): boolean {
-  let isFound = false
-  if (root) walk(root, (node) => !(isFound ||= test(node)))
-  return isFound
-}
 
 function catches({ classes }: RescueClause): boolean {
   return classes.length === 0 || classes.some((node) => node.kind !== 'constant' || CATCHERS.has(node.name))

@@ -1,6 +1,7 @@
 /** Whether a fix makes some other call fail. */
-import type { CallSite } from '../../inference'
+import type { CallSite, Outcome } from '../../inference'
 import type { MethodBody } from '../../model/methods'
+import { nameOf } from '../../model/names'
 import type { Program } from '../../model/program'
 import { resolve, type Resolution } from '../../model/resolve'
 import { codeOf } from '../code'
@@ -41,17 +42,32 @@ function troubles({ notes }: Program): number {
   return notes.filter(({ kind }) => kind === 'syntax' || kind === 'raised' || kind === 'missing').length
 }
 
-/** Whether a call fails for all its receivers, failed while loading, or fails for `self` in `running`. */
-function fails({ inference }: Analysis, site: CallSite, running?: MethodBody): boolean {
+/** The names of the receivers for which a call fails. */
+function failingReceivers(
+  { program, inference }: Analysis,
+  site: CallSite,
+  counts: (outcome: Outcome, all: readonly Outcome[]) => boolean
+): string[] {
   const { certainty, outcomes } = inference.answer(site)
-  const failing = outcomes.filter(({ resolutions }) => resolutions.some(isFailure))
-  if (certainty === 'guess' || failing.length === 0) return false
-  const code = running && codeOf(running)
-  const isRunning = code?.source === site.scope.source && code.node.start <= site.start && site.end <= code.node.end
-  return isRunning || failing.length === outcomes.length || failing.some(({ seen }) => seen)
+  const failing = certainty === 'guess' ? [] : outcomes.filter((way) => isFailure(way.first) && counts(way, outcomes))
+  return failing.flatMap(({ receivers }) => receivers.map((start) => nameOf(program.model, start)))
 }
 
-export function breaksOtherCalls({ before, after, files, name, body, restricts }: Trial): boolean {
+/** A failure is real if loading met it, if the call has no other end, or if it is in the body that the fix runs. */
+function failsAnew({ before, after, body }: Trial, site: CallSite, fixed: CallSite): boolean {
+  const code = body && codeOf(body)
+  const isInBody = code?.source === fixed.scope.source && code.node.start <= fixed.start && fixed.end <= code.node.end
+  const now = failingReceivers(
+    after,
+    fixed,
+    (way, all) => isInBody || way.seen || all.every(({ first }) => isFailure(first))
+  )
+  const earlier = now.length > 0 ? failingReceivers(before, site, () => true) : []
+  return now.some((receiver) => !earlier.includes(receiver))
+}
+
+export function breaksOtherCalls(trial: Trial): boolean {
+  const { before, after, files, name, restricts } = trial
   if (troubles(after.program) > troubles(before.program)) return true
   const earlier = failuresByName(before.program)
   for (const [other, count] of failuresByName(after.program)) {
@@ -61,7 +77,7 @@ export function breaksOtherCalls({ before, after, files, name, body, restricts }
   const suspects = new Set([...edited, ...before.inference.sitesNamed(name)])
   return [...suspects].some((site) => {
     const fixed = followSite(site, after, files)
-    return fixed && !(restricts && site.name === name) && fails(after, fixed, body) && !fails(before, site)
+    return fixed && !(restricts && site.name === name) && failsAnew(trial, site, fixed)
   })
 }
 

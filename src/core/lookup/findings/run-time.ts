@@ -1,0 +1,61 @@
+/** Signs that a method is added after loading, by code that we do not run. */
+import type { ConstantSite, Scope } from '../../inference'
+import type { RModule } from '../../model/module'
+import type { AnyNode } from '../../syntax/nodes'
+import { namesakes } from '../clues/elsewhere'
+import { dormantDef } from '../clues/timing'
+import { contains, inProject } from '../code'
+import type { Situation } from '../situation'
+import { locationOf } from '../wording'
+
+const CHANGERS =
+  /^(extend|include|prepend|require|require_relative|load|define_(singleton_)?method|alias_method|attr_\w+|(class|module|instance)_(eval|exec)|eval|public|public_class_method)$/
+
+function changesModel(node: AnyNode): boolean {
+  return node.kind === 'call' ? CHANGERS.test(node.name) : node.kind === 'singletonClass' || node.kind === 'alias'
+}
+
+function methodAround(scope: Scope | undefined): Scope | undefined {
+  return scope && scope.node.kind !== 'def' ? methodAround(scope.parent) : scope
+}
+
+/** The call's own method loads code or changes a module first. */
+function isPreparedAbove({ site }: Situation): boolean {
+  const def = methodAround(site?.scope)?.node
+  return !!site && contains(def, (node) => node.end <= site.node.start && changesModel(node))
+}
+
+/** Whether a method hands the module on as a value, as it must to mix it in. */
+function isHandedOn({ program, inference }: Situation, module: RModule): boolean {
+  const users = [module, ...module.uses.map(({ host }) => host).filter(({ isClass }) => !isClass)]
+  const names = users.flatMap(({ name }) => name?.split('::').at(-1) ?? [])
+  const isValue = (site: ConstantSite): boolean => {
+    const parent = inference.enclosing(site).at(-2)
+    return parent?.kind !== 'constant' && !(parent?.kind === 'call' && parent.receiver === site.node)
+  }
+  return program.workspace.projectFiles
+    .filter((file) => program.layer === 'tests' || program.layerOf(file) === 'base')
+    .filter((file) => names.some((name) => program.parsed(file)?.source.text.includes(name)))
+    .flatMap((file) => inference.sitesOf(file).constants)
+    .some(
+      (site) =>
+        names.includes(site.name) &&
+        methodAround(site.scope) &&
+        !program.trace.constants.has(site.node) &&
+        isValue(site)
+    )
+}
+
+/** A module that has the method may be mixed in later. What a library does with its own, we do not look for. */
+function mayBeMixedIn(situation: Situation): boolean {
+  return namesakes(situation).some((entry) => {
+    if (entry.owner.kind !== 'module' || entry.owner.builtin) return false
+    return !inProject(situation.program, locationOf(entry)) || isHandedOn(situation, entry.owner)
+  })
+}
+
+export function mayComeAtRunTime(situation: Situation): boolean {
+  return (
+    isPreparedAbove(situation) || (!situation.resolution.stop && (!!dormantDef(situation) || mayBeMixedIn(situation)))
+  )
+}
