@@ -12,7 +12,7 @@ const verbs: Readonly<Record<RelationKind, string>> = {
   superclass: 'inherits from',
   include: 'includes',
   prepend: 'prepends',
-  extend: 'extends',
+  extend: 'gets, by extend,',
   singleton: 'has the singleton class'
 }
 
@@ -41,7 +41,11 @@ export function EdgeCauses({
   )
 }
 
-function Cause({ cause: { relation, from, to, sentence, frames } }: { readonly cause: RelationCause }): ReactNode {
+function Cause({
+  cause: { relation, from, to, sentence, frames, place: own }
+}: {
+  readonly cause: RelationCause
+}): ReactNode {
   return (
     <div className="cause">
       <p className="cause-title">
@@ -51,8 +55,8 @@ function Cause({ cause: { relation, from, to, sentence, frames } }: { readonly c
         <Sentence phrases={sentence} />
       </p>
       <ol className="frames">
-        {frames.map(({ label, place, code, inProject }, index) => (
-          <li key={index} className={inProject ? 'row row-own' : 'row'}>
+        {frames.map(({ label, place, code }, index) => (
+          <li key={index} className={place.file === own?.file && place.line === own.line ? 'row row-own' : 'row'}>
             <span className="muted clipped" title={label}>
               {label}
             </span>

@@ -1,15 +1,15 @@
 import './graph.css'
 import { Minus, Plus, Shapes, X } from 'lucide-react'
-import { useEffect, useMemo, useState, type ReactNode } from 'react'
-import type { Scene, View } from '../../core/api'
+import { useMemo, type ReactNode } from 'react'
+import type { View } from '../../core/api'
 import { keysOf } from '../actions/keyboard'
 import { IconButton } from '../parts/IconButton'
 import { Pane } from '../parts/Pane'
 import { Failure, Placeholder, Waiting } from '../parts/Placeholder'
 import { Tabs } from '../parts/Tabs'
 import { SessionStatus } from '../shell/SessionStatus'
-import { useAnswer, useSession } from '../state/answers'
-import { changeView, showTab, useGraphTabs } from '../state/navigation'
+import { useAnswer, useLayer, useSession } from '../state/answers'
+import { changeView, isLookup, showTab, useGraphTabs } from '../state/navigation'
 import { drawnView, useView } from '../state/selection'
 import { graphControls } from './controls'
 import { closeFold } from './gestures'
@@ -34,7 +34,7 @@ function Graph(): ReactNode {
   return (
     <>
       <div className="pane-header">
-        <GraphTabs scene={scene} />
+        <GraphTabs />
         <ReceiverPicker />
         {scene && <ViewMenu scene={scene} />}
         <button
@@ -90,18 +90,18 @@ function Graph(): ReactNode {
   )
 }
 
-function GraphTabs({ scene }: { readonly scene: Scene | undefined }): ReactNode {
+function GraphTabs(): ReactNode {
   const { subject } = useView()
-  const hasLadder = useGraphTabs((tabs) => tabs.ladder !== undefined) || subject.kind !== 'overview'
-  const [lastTitle, setLastTitle] = useState('Ladder')
-  const title = scene?.kind === 'ladder' ? scene.title : lastTitle
-  useEffect(() => setLastTitle(title), [title])
+  const ladder = useGraphTabs((tabs) => tabs.ladder?.subject)
+  const layer = useLayer()
+  const lookup = useAnswer('lookup', ladder && isLookup(ladder) ? { subject: ladder, ...layer } : undefined).latest
+  const title = ladder?.kind === 'module' ? ladder.module : (lookup?.expression ?? 'Lookup')
   return (
     <Tabs
       label="Pictures"
       current={subject.kind === 'overview' ? 'overview' : 'ladder'}
       onChange={showTab}
-      tabs={[{ id: 'overview', label: 'Overview' }, ...(hasLadder ? [{ id: 'ladder' as const, label: title }] : [])]}
+      tabs={[{ id: 'overview', label: 'Overview' }, ...(ladder ? [{ id: 'ladder' as const, label: title }] : [])]}
     />
   )
 }

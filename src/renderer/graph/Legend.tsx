@@ -22,7 +22,7 @@ export function Legend({ scene }: { readonly scene: Scene }): ReactNode {
           </li>
         )
       })}
-      {scene.legend.edges.map((kind) => (
+      {scene.legend.edges.filter(needsLegend).map((kind) => (
         <li key={kind} className={`legend-edge legend-${kind}`}>
           <EdgeSample kind={kind} palette={palette} />
           {kind}
@@ -33,13 +33,18 @@ export function Legend({ scene }: { readonly scene: Scene }): ReactNode {
   )
 }
 
+/** A `super` edge is always labelled where it is drawn. */
+function needsLegend(kind: EdgeKind): boolean {
+  return kind !== 'super'
+}
+
 function EdgeSample({ kind, palette }: { readonly kind: EdgeKind; readonly palette: Palette }): ReactNode {
   const { stroke, strokeWidth, dash, arrow } = edgeAppearance({ kind, muted: false, count: 1 }, palette)
   const isHollow = arrow === 'hollow'
   return (
-    <svg width={21} height={10} stroke={stroke} strokeWidth={strokeWidth} fill="none" aria-hidden>
-      <path d={isHollow ? 'M0 5H13' : 'M0 5H21'} strokeDasharray={dash.join(' ') || undefined} />
-      {isHollow && <path d="M13 1.5 20 5 13 8.5Z" />}
+    <svg width={18} height={10} stroke={stroke} strokeWidth={strokeWidth} fill="none" aria-hidden>
+      <path d={isHollow ? 'M0 5H10' : 'M0 5H18'} strokeDasharray={dash.join(' ') || undefined} />
+      {isHollow && <path d="M10 1.5 17 5 10 8.5Z" />}
     </svg>
   )
 }

@@ -55,17 +55,10 @@ export function SceneView({ scene, view }: { readonly scene: Scene; readonly vie
     }
   }, [])
 
-  // A save may move a call to another line; it is still the same picture.
-  const picture = JSON.stringify([
-    scene.title,
-    view.subject.kind,
-    view.fix,
-    'outcome' in view.subject && [view.subject.outcome, view.subject.receiver]
-  ])
   useLayoutEffect(() => {
-    canvas?.show(scene, picture, palette)
+    canvas?.show(scene, JSON.stringify([useHistory.getState().selection, view.subject.kind, view.fix]), palette)
     setDrag(undefined)
-  }, [canvas, scene, picture, palette])
+  }, [canvas, scene, view, palette])
 
   const contents = JSON.stringify([view.switches, view.tests, scene.kind === 'overview' && view.open])
   useLayoutEffect(() => canvas?.reframe(), [canvas, contents])

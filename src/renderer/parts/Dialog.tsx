@@ -27,8 +27,8 @@ export function Dialog({ title, bare, children }: Props): ReactNode {
           onCloseAutoFocus={restoreFocus}
         >
           <Radix.Title className={bare ? 'visually-hidden' : 'dialog-title'}>{title}</Radix.Title>
-          {children}
           {!bare && <IconButton icon={X} label="Close" onClick={closeDialog} data-closes />}
+          {children}
         </Radix.Content>
       </Radix.Portal>
     </Radix.Root>

@@ -1,14 +1,18 @@
-import type { ReactNode } from 'react'
+import { createContext, useContext, type ReactNode } from 'react'
 import type { ModuleRef, Place, Sentence as Phrases } from '../../core/api'
 import { openPlace } from '../state/navigation'
 import { showModule } from '../state/modules'
 import { KindMark } from './KindMark'
 import { shortPlace } from './wording'
 
+/** False where the lines are those of a fixed copy, which no file has. */
+export const HasLinks = createContext(true)
+
 export function Sentence({ phrases }: { readonly phrases: Phrases }): ReactNode {
+  const hasLinks = useContext(HasLinks)
   return phrases.map(({ text, code, place }, index) => {
     const words = code ? <code>{text}</code> : text
-    return place ? (
+    return place && hasLinks ? (
       <PlaceLink key={index} place={place}>
         {words}
       </PlaceLink>
@@ -16,10 +20,6 @@ export function Sentence({ phrases }: { readonly phrases: Phrases }): ReactNode 
       <span key={index}>{words}</span>
     )
   })
-}
-
-export function plainText(phrases: Phrases): string {
-  return phrases.map(({ text }) => text).join('')
 }
 
 export function PlaceLink({

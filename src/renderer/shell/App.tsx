@@ -59,17 +59,27 @@ function Panes(): ReactNode {
   const hasFiles = useSession((state) => state.hasFiles)
   if (!hasFiles && !inPad) return <SessionStatus />
   const code = [
-    { id: 'source', share: 72, least: 120, content: <SourcePane /> },
-    { id: 'peek', share: 28, least: 34, content: <PeekPane /> }
+    { id: 'source', share: 70, least: 120, content: <SourcePane /> },
+    { id: 'peek', share: 30, least: 34, content: <PeekPane /> }
   ]
   const picture = [
-    { id: 'graph', share: 68, least: 160, content: <GraphPane /> },
-    { id: 'details', share: 32, least: 44, content: <DetailsPane /> }
+    { id: 'graph', share: 70, least: 160, content: <GraphPane /> },
+    { id: 'details', share: 30, least: 44, content: <DetailsPane /> }
   ]
   const columns = [
-    { id: 'sidebar', share: 17, least: 150, content: <Sidebar /> },
-    { id: 'code', share: 31, least: 240, content: <Split id="code" orientation="vertical" parts={code} /> },
-    { id: 'picture', share: 52, least: 380, content: <Split id="picture" orientation="vertical" parts={picture} /> }
+    { id: 'sidebar', share: inPad ? 17 : 15.5, least: 150, content: <Sidebar /> },
+    {
+      id: 'code',
+      share: inPad ? 37 : 30,
+      least: 240,
+      content: <Split id="code" orientation="vertical" parts={code} />
+    },
+    {
+      id: 'picture',
+      share: inPad ? 46 : 54.5,
+      least: 380,
+      content: <Split id="picture" orientation="vertical" parts={picture} />
+    }
   ]
-  return <Split id="columns" orientation="horizontal" parts={columns} />
+  return <Split id={inPad ? 'pad' : 'columns'} orientation="horizontal" parts={columns} />
 }

@@ -68,6 +68,7 @@ export function SaveViewDialog(): ReactNode {
         <input
           className="field"
           aria-label="Name"
+          autoFocus
           placeholder="Name"
           maxLength={120}
           value={typed}

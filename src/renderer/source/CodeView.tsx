@@ -29,7 +29,9 @@ interface Props {
 
 /** One file's text. Give it a `key`, so that another file gets another editor. */
 export function CodeView(props: Props): ReactNode {
-  const { text, spans, findings, selected, line, reveal, revealsAtTop } = props
+  // A file's last line feed ends a line; it does not start one.
+  const text = props.onEdit ? props.text : props.text.replace(/\n$/, '')
+  const { spans, findings, selected, line, reveal, revealsAtTop } = props
   const parent = useRef<HTMLDivElement>(null)
   const [view, setView] = useState<EditorView>()
   const pick = useEffectEvent((span: SourceSpan) => props.onPick(span))
@@ -50,6 +52,7 @@ export function CodeView(props: Props): ReactNode {
         props.onEdit
           ? [
               history(),
+              EditorView.lineWrapping,
               indentOnInput(),
               EditorView.updateListener.of((update) => update.docChanged && edit(update.state.doc.toString()))
             ]
@@ -83,7 +86,7 @@ function scrollTo(view: EditorView, number: number, atTop: boolean | undefined):
   const { top, bottom } = view.lineBlockAt(from)
   const { scrollTop, clientHeight } = view.scrollDOM
   const isInSight = top >= scrollTop && bottom <= scrollTop + clientHeight
-  const scroll = atTop ? { y: 'start' as const, yMargin: view.defaultLineHeight } : { y: 'center' as const }
+  const scroll = atTop ? { y: 'start' as const, yMargin: view.defaultLineHeight + 3 } : { y: 'center' as const }
   // The line that the user just clicked stays where it is.
   if (view.hasFocus && isInSight) return
   view.dispatch({

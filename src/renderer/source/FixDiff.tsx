@@ -10,7 +10,9 @@ export function FixDiff({ id }: { readonly id: string }): ReactNode {
   const { value: fixes, pending } = useFixes(true)
   const diff = fixes?.find((fix) => fix.id === id)?.diff
   const scroller = useRef<HTMLDivElement>(null)
-  useEffect(() => scroller.current?.querySelector('ins, del')?.scrollIntoView({ block: 'center' }), [diff])
+  useEffect(() => {
+    scroller.current?.querySelector('ins, del')?.scrollIntoView({ block: 'center' })
+  }, [diff])
   if (diff === undefined) {
     return pending ? (
       <Waiting>Trying the fix…</Waiting>

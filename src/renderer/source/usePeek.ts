@@ -40,6 +40,8 @@ export function usePeek(): Peek {
     role: subject.kind === 'constant' ? 'Defined at' : isRefused ? 'Refused' : 'Runs',
     place: walk?.body,
     absence:
-      outcome && outcome.status !== 'undefined' ? `${outcome.label} has no Ruby source to show.` : 'Nothing was found.'
+      outcome && outcome.status !== 'undefined'
+        ? `${outcome.label} has no Ruby source to show.`
+        : 'The lookup finds nothing.'
   }
 }

@@ -14,6 +14,8 @@ export type Focus =
 
 interface HistoryState {
   readonly bookmark: Bookmark
+  /** Counts the subjects that the user has chosen. A call that a save moves is still the same one. */
+  readonly selection: number
   readonly focus: Focus | undefined
   /** The line that was last asked for. It is a new object each time, so asking twice scrolls twice. */
   readonly reveal: Pick<Place, 'file' | 'line'> | undefined
@@ -32,6 +34,7 @@ export const overviewBookmark: Bookmark = { view: { subject: { kind: 'overview' 
 
 export const useHistory = create<HistoryState>(() => ({
   bookmark: overviewBookmark,
+  selection: 0,
   focus: undefined,
   reveal: undefined,
   position: 0,
@@ -106,12 +109,13 @@ function addressedBookmark(): Bookmark | undefined {
 
 function show(bookmark: Bookmark): void {
   const { file, line } = bookmark
-  useHistory.setState((state) => ({
+  const { bookmark: before, selection } = useHistory.getState()
+  const subjectOf = ({ pad, view }: Bookmark): string => JSON.stringify([pad, view.subject])
+  useHistory.setState({
     bookmark,
-    focus:
-      JSON.stringify(state.bookmark.view.subject) === JSON.stringify(bookmark.view.subject) ? state.focus : undefined,
-    reveal: file !== undefined && line !== undefined ? { file, line } : undefined
-  }))
+    reveal: file !== undefined && line !== undefined ? { file, line } : undefined,
+    ...(subjectOf(before) !== subjectOf(bookmark) && { selection: selection + 1, focus: undefined })
+  })
 }
 
 function entryAt(position: number): Entry {

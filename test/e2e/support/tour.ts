@@ -15,7 +15,7 @@ export async function tour(screen: Screen, stop: (view: string) => Promise<unkno
   await screen.tab('Overview').click()
   await at('overview')
   await screen.tab('Findings').click()
-  await screen.clickSpan(10, 'recalculate')
+  await screen.clickSpan(15, 'currency')
   await at('explanation')
   await screen.button('Preview').first().click()
   await screen.pane('peek').locator('ins').first().waitFor()

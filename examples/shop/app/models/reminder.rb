@@ -10,7 +10,7 @@ class Reminder
     invoice.recalculate
   end
 
-  # Two mistakes to explore: click `recalculate` above, and `currency` below.
+  # Two calls in this file fail. Click them.
   def headline
     "You owe us #{currency(1_000)}"
   end

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import type { Certainty, LookupAnswer, Walk } from '../../../core/api'
 import { Failure, Waiting } from '../../parts/Placeholder'
-import { Sentence } from '../../parts/Sentence'
+import { HasLinks, Sentence } from '../../parts/Sentence'
 import { Tabs } from '../../parts/Tabs'
 import { useLookup, useView } from '../../state/selection'
 import { Callers } from './Callers'
@@ -20,7 +20,11 @@ export function LookupDetails(): ReactNode {
   const { latest: lookup, error, pending } = useLookup(fix)
   if (error) return <Failure message={error} />
   if (!lookup) return <Waiting>Looking it up…</Waiting>
-  return <Lookup key={lookup.expression} lookup={lookup} isPreview={fix !== undefined} pending={pending} />
+  return (
+    <HasLinks value={fix === undefined}>
+      <Lookup key={lookup.expression} lookup={lookup} isPreview={fix !== undefined} pending={pending} />
+    </HasLinks>
+  )
 }
 
 function Lookup({

@@ -13,7 +13,9 @@ export function Steps({ steps }: { readonly steps: readonly Step[] }): ReactNode
   const focused = useHistory(({ focus }) => (focus?.kind === 'step' ? focus.number : undefined))
   const [opened, setOpened] = useState<readonly number[]>([])
   const list = useRef<HTMLOListElement>(null)
-  useEffect(() => list.current?.querySelector('[aria-current=step]')?.scrollIntoView({ block: 'nearest' }), [focused])
+  useEffect(() => {
+    list.current?.querySelector('[aria-current=step]')?.scrollIntoView({ block: 'nearest' })
+  }, [focused])
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = steps.find(({ number }) => number === focused)
@@ -36,13 +38,15 @@ export function Steps({ steps }: { readonly steps: readonly Step[] }): ReactNode
             <span className="step-number">
               {first.number}–{first.number + run.length - 1}
             </span>
-            <button className="link" onClick={() => setOpened([...opened, first.number])}>
-              {counted(run.length, 'ancestor')}
-            </button>
+            <span>
+              <button className="link" onClick={() => setOpened([...opened, first.number])}>
+                {counted(run.length, 'ancestor')}
+              </button>
+            </span>
             <span className="step-result">
               <Sentence phrases={first.result} />
             </span>
-            <span className="muted clipped">
+            <span className="muted">
               from {first.module.name} to {run.at(-1)?.module.name}
             </span>
           </li>
