@@ -21,6 +21,9 @@ const MOST_CALLS = 12
 /** Once so many callers have told a class, the rest are unlikely to add to it. */
 const ENOUGH_CALLS = 5
 
+/** Looking at a method's callers fans out more than any other step. */
+export const CALLERS_COST = 3
+
 /** A call that reaches a method. */
 export interface Call {
   readonly args: Arguments
@@ -31,7 +34,8 @@ export interface Call {
 const cells = table<object, Cell<readonly Call[]>>()
 
 export function unionOverCalls(calls: readonly Call[], read: (args: Arguments) => Type): Type {
-  const types: Type[] = calls.length === 0 ? [ANYTHING] : []
+  // Code that we have not seen may call it too.
+  const types: Type[] = [ANYTHING]
   let telling = 0
   for (const { args, env, offset } of calls) {
     const type = read(args)
@@ -58,7 +62,7 @@ export function callsOfWriter(engine: Engine, body: MethodBody): Type {
     )
   }
   const compute = (): Type => unionOverCalls(engine.work.keep(cells(engine), body, find, [], []), (args) => args.at(0))
-  return engine.work.further(2, compute, ANYTHING)
+  return engine.work.further(CALLERS_COST, compute, ANYTHING)
 }
 
 function findCalls(engine: Engine, entries: readonly MethodEntry[], path: string): Call[] {
@@ -74,7 +78,9 @@ function findCalls(engine: Engine, entries: readonly MethodEntry[], path: string
       if (site.form === 'plain' && entry.body && !accepts(entry.body, site.node)) continue
       if (calls.length >= MOST_CALLS || examined++ >= MOST_EXAMINED) break
       const env = envOfScope(engine, site.scope)
-      if (!mayReach(engine, site.node, env, entry, isOurs)) continue
+      const { node } = site
+      // Too short a reach to look for the callers of this caller.
+      if (!engine.work.apart(CALLERS_COST - 1, () => mayReach(engine, node, env, entry, isOurs))) continue
       calls.push({ args: argumentsAt(engine, site, site.node, env), env, offset: site.start })
     }
     calls.push(...superCalls(engine, entry, isOurs))
@@ -91,9 +97,9 @@ function argumentsAt(engine: Engine, site: CallSite, node: CallNode, env: Env): 
 
 /** Those in the method's own file first. */
 function sitesNamed({ search }: Engine, name: string, path: string): CallSite[] {
-  const sites = [...search.namedBeside(path, name), ...search.named(name)]
-  const isNear = (site: CallSite): boolean => site.scope.source.path === path
-  return [...sites.filter(isNear), ...sites.filter((site) => !isNear(site))]
+  const sites = search.namedBeside(path, name).concat(search.named(name))
+  const near = sites.filter((site) => site.scope.source.path === path)
+  return near.length === 0 ? sites : near.concat(sites.filter((site) => site.scope.source.path !== path))
 }
 
 /** Of the many calls of `new`, those on a constant that may name the class; then those on what is not a constant. */

@@ -32,6 +32,8 @@ export function constantIn(engine: Engine, { starts }: Atom, name: string): Type
 function firstConstant(engine: Engine, places: readonly { module: RModule }[], name: string): Type {
   for (const { module } of places) {
     const constant = module.constants.get(name)
+    // Loading a file is too dear for a constant that is only met on the way.
+    if (constant && constant.value === undefined && !engine.work.isNear) return engine.work.cut(ANYTHING)
     const value = constant && (constant.value ?? engine.program.ownConstant(module, name))
     if (!constant || value === undefined) continue
     const type = typeOfValue(engine, value)

@@ -10,6 +10,7 @@ export class Families {
   private readonly singles = new Map<RModule, Atom>()
   private readonly families = new Map<RModule, Atom>()
   private readonly deciders = new Map<string, { holders: number; classes: ReadonlySet<RModule> }>()
+  private readonly chains = new WeakMap<readonly Ancestor[], readonly Ancestor[]>()
   private readonly divisions = new WeakMap<Atom, Map<string, readonly Atom[]>>()
 
   constructor(
@@ -57,7 +58,10 @@ export class Families {
 
   /** Whatever includes a module is an Object too. */
   chainOf(start: RModule): readonly Ancestor[] {
-    return start.isClass ? start.ancestors : start.ancestors.concat(this.model.core.Object.ancestors)
+    const { ancestors } = start
+    return start.isClass
+      ? ancestors
+      : cached(this.chains, ancestors, () => ancestors.concat(this.model.core.Object.ancestors))
   }
 
   find(start: RModule, name: string): Found | undefined {

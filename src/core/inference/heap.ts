@@ -29,9 +29,10 @@ export function symbolType(engine: Engine, text: string): Type {
   return exactly(cached(atoms(engine), RSymbol.of(text), () => ({ starts: [engine.model.core.Symbol], text })))
 }
 
-/** What was seen while loading. */
+/** What was seen while loading, which later runs may add to. */
 export function typeOfValues(engine: Engine, values: readonly Value[]): Type {
-  return followed(union(values.slice(0, SAMPLE).map((value) => typeOfValue(engine, value))), { kind: 'loaded' })
+  const types = values.slice(0, SAMPLE).map((value) => typeOfValue(engine, value))
+  return types.length === 0 ? NOTHING : followed(union([...types, ANYTHING]), { kind: 'loaded' })
 }
 
 /** The code of a frame, as a proc that was made in it sees it. */

@@ -1,6 +1,8 @@
 import type { RModule } from '../model/module'
 import { resolveAll, type Query, type Resolution } from '../model/resolve'
 import type { Outcome } from './answers'
+import { table, type Engine } from './engine'
+import { cached } from './work'
 
 /** Lookups that surely end alike: one query, and the classes that it stands for. */
 export interface Group {
@@ -72,12 +74,22 @@ export class Way implements Outcome {
   }
 }
 
+const walks = table<Query['chain'], Map<string, readonly Resolution[]>>()
+
+/** Many sites make the very same walk in the final model. A chain that changes is a new list, and so a new key. */
+function walk(engine: Engine, query: Query): readonly Resolution[] {
+  const { chain, name, access, caller, from, moment, refinements } = query
+  if (!chain || caller || refinements || from !== undefined || moment !== undefined) return resolveAll(query)
+  const byName = cached(walks(engine), chain, () => new Map<string, readonly Resolution[]>())
+  return cached(byName, access === 'any' ? name : `.${name}`, () => resolveAll(query))
+}
+
 /** The distinct ends of some lookups, in the order of the groups. */
-export function waysOf(groups: readonly Group[]): Way[] {
+export function waysOf(engine: Engine, groups: readonly Group[]): Way[] {
   const ways: Way[] = []
   for (const group of groups) {
     const [start] = group.starts
-    for (const first of start ? resolveAll(group.query(start)) : []) {
+    for (const first of start ? walk(engine, group.query(start)) : []) {
       let way = ways.find((other) => endsAlike(other.first, first))
       if (!way) ways.push((way = new Way(first)))
       way.add({ group, first })

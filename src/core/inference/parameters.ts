@@ -1,7 +1,7 @@
 import type { DestructureNode, Parameters } from '../syntax/nodes'
 import { bind, spreadForBlock, UNKNOWN_ARGUMENTS } from './arguments'
 import { runsOfBlock } from './blocks'
-import { callsOf, unionOverCalls } from './callers'
+import { CALLERS_COST, callsOf, unionOverCalls } from './callers'
 import type { Engine } from './engine'
 import type { Env } from './env'
 import { coreType, typeOf } from './expressions'
@@ -9,9 +9,6 @@ import { typeOfValues } from './heap'
 import { envOfBody } from './scopes'
 import { entriesOf } from './self'
 import { ANYTHING, followed, NOTHING, orElse, union, type Type } from './types'
-
-/** Looking at a method's callers fans out more than any other step. */
-const CALLERS_COST = 3
 
 export function parametersOf({ node }: Env): Parameters | undefined {
   return node.kind === 'def' ? node.routine.parameters : node.kind === 'block' ? node.parameters : undefined

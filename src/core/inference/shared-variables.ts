@@ -7,11 +7,11 @@ import { withInsertions, type PlacedInsertion } from './collections'
 import { table, type Engine } from './engine'
 import type { Env } from './env'
 import { coreType } from './expressions'
-import { typeOfValue, typeOfValues } from './heap'
+import { typeOfValues } from './heap'
 import { envOfRun } from './results'
 import { envOfBody } from './scopes'
 import { selfOf } from './self'
-import { ANYTHING, followed, mapAtoms, NOTHING, orElse, tells, union, type Atom, type Type } from './types'
+import { ANYTHING, mapAtoms, NOTHING, orElse, tells, union, type Atom, type Type } from './types'
 import { originType } from './variables'
 import { cached, type Cell } from './work'
 
@@ -111,10 +111,7 @@ function loadedValues(engine: Engine, { object, starts }: Atom, name: string): T
     ? [object]
     : starts.flatMap((start) => start.attached ?? instancesSeen(engine).get(start) ?? [])
   const values = objects.flatMap(({ ivars }) => (ivars?.has(name) ? [ivars.get(name) ?? null] : []))
-  const [only] = values
-  return values.length === 1 && only !== undefined
-    ? followed(typeOfValue(engine, only), { kind: 'loaded' })
-    : typeOfValues(engine, values)
+  return typeOfValues(engine, values)
 }
 
 function instancesSeen(engine: Engine): ReadonlyMap<RModule, RObject[]> {

@@ -1,4 +1,4 @@
-import type { Answer, Certainty } from './answers'
+import type { Answer, Certainty, Phrase } from './answers'
 import { guessBasis, receiverBasis, say } from './basis'
 import type { Engine } from './engine'
 import type { Env } from './env'
@@ -11,7 +11,7 @@ import type { CallSite, Scope } from './sites'
 import { exactly, union, type Type } from './types'
 
 /** How many methods of a name a guess lists. */
-const MOST_GUESSES = 12
+const MOST_GUESSES = 10
 
 /** Ruby's own methods that keep a block for later. */
 const KEEPERS = new Set(['lambda', 'proc', 'define_method', 'define_singleton_method', 'at_exit', 'trap', 'refine'])
@@ -25,7 +25,10 @@ function isSpent(engine: Engine, scope: Scope | undefined): boolean {
   const call = envOfScope(engine, scope).flow.blocks.get(node)?.call
   const record = call && engine.program.trace.sites.get(call)
   if (call?.kind !== 'call' || !record || record.partial || KEEPERS.has(call.name)) return false
-  return waysOf(record.lookups.map((query) => ({ starts: [query.start], query: () => query, seen: true }))).every(
+  return waysOf(
+    engine,
+    record.lookups.map((query) => ({ starts: [query.start], query: () => query, seen: true }))
+  ).every(
     ({ first }) => first.found?.body.kind === 'builtin' && (call.name !== 'new' || makesModule(first.start.attached))
   )
 }
@@ -57,54 +60,84 @@ function ordered(ways: readonly Way[]): Way[] {
   return [...ways].sort((a, b) => standing(a) - standing(b))
 }
 
+/** The sentence is written when it is read, which a list of all calls rarely does. */
+function answerOf(certainty: Certainty, outcomes: readonly Way[], explain: () => Phrase[]): Answer {
+  return {
+    certainty,
+    outcomes,
+    get basis() {
+      return explain()
+    }
+  }
+}
+
+function typeOfWays({ families }: Engine, ways: readonly Way[]): Type {
+  return union(ways.flatMap(({ receivers }) => receivers.map((start) => exactly(families.only(start)))))
+}
+
 export function answerSite(engine: Engine, site: CallSite): Answer {
   const record = engine.program.trace.sites.get(site.node)
   const seen = seenLookups(engine, site)
   const spent = isSpent(engine, site.scope)
   if (spent && seen.length > 0 && !record?.partial) {
-    const receiver = union(seen.flatMap(({ starts }) => starts.map((start) => exactly(engine.families.only(start)))))
-    return { certainty: 'exact', basis: receiverBasis(engine, site, receiver), outcomes: waysOf(seen) }
+    const ways = waysOf(engine, seen)
+    return answerOf('exact', ways, () => receiverBasis(engine, site, typeOfWays(engine, ways)))
   }
   const env = envOfScope(engine, site.scope)
   const receiver = receiverAt(engine, site, env)
   const isSuper = site.node.kind === 'super' && site.form === 'plain'
   const final = isSuper ? superLookups(engine, env) : finalLookups(engine, receiver, site.name, accessAt(site), env)
   const isFollowed = receiver.certainty !== 'guess'
-  const ways = ordered(waysOf(isFollowed ? [...final, ...seen] : seen))
+  const ways = ordered(waysOf(engine, isFollowed ? [...final, ...seen] : seen))
+  const explain = (): Phrase[] => receiverBasis(engine, site, receiver)
   // Code that loading passed over may never run, and then in a model that we have not seen.
   const isExact = receiver.certainty === 'exact' && !receiver.open && final.length > 0 && !(spent && !record)
-  if (isExact) return { certainty: 'exact', basis: receiverBasis(engine, site, receiver), outcomes: ways }
-  return uncertainAnswer(engine, site, env, receiver, ways, isFollowed ? [] : waysOf(final))
-}
+  if (isExact) return answerOf('exact', ways, explain)
 
-function uncertainAnswer(engine: Engine, site: CallSite, env: Env, receiver: Type, ways: Way[], hinted: Way[]): Answer {
-  const inferred = (outcomes: readonly Way[]): Answer => {
-    const isLoaded =
-      outcomes.every((way) => way.seen) && (receiver.certainty === 'guess' || receiver.atoms.length === 0)
-    const loaded = (): Type => ({
-      ...union(outcomes.map(({ first }) => exactly(engine.families.only(first.start)))),
-      reason: { kind: 'loaded' }
-    })
-    return { certainty: 'inferred', basis: receiverBasis(engine, site, isLoaded ? loaded() : receiver), outcomes }
-  }
   // Of the classes that a value may have, those that lack the method are unlikely to get here.
   const working = ways.filter((way) => way.succeeds || way.seen)
-  if (working.length > 0) return inferred(working)
+  if (working.length > 0) {
+    const isLoaded = final.length === 0 || !isFollowed
+    const loaded = (): Phrase[] =>
+      receiverBasis(engine, site, { ...typeOfWays(engine, working), reason: { kind: 'loaded' } })
+    return answerOf('inferred', likeliestFirst(engine, site, env, working), isLoaded ? loaded : explain)
+  }
   const guesses = guessesAt(engine, site, env)
   const isHandled = ways.some(({ first }) => first.status === 'method_missing')
-  if (ways.length > 0 && (guesses.length === 0 ? !receiver.open || isHandled : !receiver.open && isHandled))
-    return inferred(ways)
-  const groups = guessedLookups(engine, guesses.slice(0, MOST_GUESSES), accessAt(site), env)
-  const likely = hinted.filter((way) => way.succeeds)
-  const others = waysOf(groups).filter(
-    (way) => !likely.some(({ first }) => first.found?.entry === way.first.found?.entry)
+  const isRefused = ways.some(({ first }) => first.status === 'private' || first.status === 'protected')
+  const stands =
+    !receiver.open ||
+    (guesses.length === 0 && isHandled) ||
+    (isRefused && guesses.every(({ found }) => found.entry.visibility !== 'public'))
+  if (ways.length > 0 && stands) return answerOf('inferred', ways, explain)
+  const hinted = isFollowed
+    ? []
+    : likeliestFirst(
+        engine,
+        site,
+        env,
+        waysOf(engine, final).filter((way) => way.succeeds)
+      )
+  const others = waysOf(engine, guessedLookups(engine, guesses.slice(0, MOST_GUESSES), accessAt(site), env))
+  const outcomes = [
+    ...hinted,
+    ...others.filter((way) => !hinted.some(({ first }) => first.found?.entry === way.first.found?.entry))
+  ]
+  return answerOf('guess', outcomes, () =>
+    hinted.length > 0 ? say`${explain()} That rests on a guess.` : guessBasis(site, guesses.length)
   )
-  const certainty: Certainty = 'guess'
-  const basis =
-    likely.length > 0
-      ? say`${receiverBasis(engine, site, receiver)} That rests on a guess.`
-      : guessBasis(site, guesses.length)
-  return { certainty, basis, outcomes: [...likely, ...others] }
+}
+
+/** Orders the outcomes of a receiver that may be several things, by the evidence that a guess would use too. */
+function likeliestFirst(engine: Engine, site: CallSite, env: Env, ways: readonly Way[]): readonly Way[] {
+  const isSelf = site.form !== 'symbol' && (site.node.kind === 'super' || !site.node.receiver)
+  if (isSelf || ways.length < 2) return ways
+  const guesses = guessesAt(engine, site, env)
+  const scored = ways.map((way, place) => {
+    const evidence = guesses.find(({ found }) => found.entry === way.first.found?.entry)?.score ?? 0
+    return { way, score: evidence - Math.log2(place + 1) - 4 * standing(way) }
+  })
+  return scored.sort((a, b) => b.score - a.score).map(({ way }) => way)
 }
 
 /** `Class#new` calls `initialize` on what it makes. */
@@ -113,6 +146,6 @@ export function answerInitialize(engine: Engine, site: CallSite, answer: Answer)
   const classes = answer.outcomes.flatMap(({ resolutions }) => resolutions).filter(({ status }) => status === 'found')
   const made = union(classes.map(({ start }) => instancesOf(engine, exactly(engine.families.only(start)))))
   const env = envOfScope(engine, site.scope)
-  const outcomes = ordered(waysOf(finalLookups(engine, made, 'initialize', 'any', env)))
-  return outcomes.length > 0 ? { ...answer, outcomes } : undefined
+  const outcomes = ordered(waysOf(engine, finalLookups(engine, made, 'initialize', 'any', env)))
+  return outcomes.length > 0 ? answerOf(answer.certainty, outcomes, () => [...answer.basis]) : undefined
 }

@@ -1,9 +1,9 @@
 import { ANYTHING, NOTHING, type Type } from './types'
 
 /** How far one question may look. Each step into another method uses some of it. */
-const REACH = 12
+const REACH = 9
 /** How many types one question may work out. */
-const FUEL = 4000
+const FUEL = 600
 /** Keeps well inside JavaScript's stack. */
 const MOST_NESTED = 220
 
@@ -78,7 +78,22 @@ export class Work {
     return value
   }
 
-  private cut<T>(value: T): T {
+  /** Works something out with a small reach of its own, and takes the result as final. */
+  apart<T>(reach: number, compute: () => T): T {
+    const before = { reach: this.reach, cuts: this.cuts }
+    this.reach = reach
+    const value = compute()
+    this.reach = before.reach
+    this.cuts = this.fuel > 0 ? before.cuts : this.cuts
+    return value
+  }
+
+  /** Whether the question is still at, or just beside, the code that it is about. */
+  get isNear(): boolean {
+    return this.reach >= REACH - 2
+  }
+
+  cut<T>(value: T): T {
     this.cuts++
     return value
   }

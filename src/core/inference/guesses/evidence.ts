@@ -43,10 +43,17 @@ const CUSTOMARY: ReadonlyMap<string, string> = new Map(
 
 const CLASS_WORDS = new Set(['klass', 'class', 'base', 'mod', 'module', 'superclass', 'subclass', 'model'])
 
-function sharedFolders(one: string, other: string): number {
-  const [first, second] = [one.split('/'), other.split('/')]
-  const shared = first.findIndex((folder, index) => folder !== second[index])
-  return shared < 0 ? 0 : Math.max(first.length, second.length) - shared
+/** How many folders and files apart two paths are. */
+function distance(one: string, other: string): number {
+  if (one === other) return 0
+  let shared = 0
+  while (one.charCodeAt(shared) === other.charCodeAt(shared)) shared++
+  const steps = (path: string): number => {
+    let count = 1
+    for (let at = path.indexOf('/', shared); at >= 0; at = path.indexOf('/', at + 1)) count++
+    return count
+  }
+  return Math.max(steps(one), steps(other))
 }
 
 type Weigher = (question: Question, candidate: Candidate) => number
@@ -65,7 +72,7 @@ export const EVIDENCE: Readonly<Record<string, Weigher>> = {
     const common = COMMONNESS.get(owner.name ?? '')
     if (common !== undefined) return common
     if (file === undefined) return owner.builtin ? -1 : 1
-    const steps = sharedFolders(file, env.source.path)
+    const steps = distance(file, env.source.path)
     const isSameSide = engine.search.isProject(file) === engine.search.isProject(env.source.path)
     return (isSameSide ? 1.5 : 0) + (steps === 0 ? 2.5 : Math.max(0, 2 - 0.5 * steps))
   },
