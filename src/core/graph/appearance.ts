@@ -116,7 +116,7 @@ export function edgeAppearance({ kind, muted, count }: Drawn, palette: Palette):
   const { stroke, width, dash, arrow } = edgeStyles[kind]
   return {
     stroke: muted ? fade(palette[stroke], palette) : palette[stroke],
-    strokeWidth: width + Math.min(1.2, Math.log10(count) * 0.6),
+    strokeWidth: width + Math.min(0.8, Math.log10(count) * 0.5),
     dash,
     arrow
   }

@@ -45,7 +45,7 @@ const overviewOutline = kept((analysis: Analysis): OverviewOutline => {
     for (const { kind, host, module: mixin, cause } of [...module.mixins, ...(module.singleton?.mixins ?? [])]) {
       // What a library generates for a class, or mixes into it from a hook, would swamp the project's own design.
       const isChosen = catalogue.isWrittenHere(mixin) || paths.isOwn(cause?.at.file)
-      if (isChosen && (isOwn || isNamed(module)))
+      if (isChosen && (isOwn || (isNamed(module) && catalogue.originOf(module) !== 'project')))
         relate(kind === 'include' && host !== module ? 'extend' : kind, module, mixin)
     }
   }

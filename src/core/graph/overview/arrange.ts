@@ -25,13 +25,8 @@ interface Piece extends Arranged {
 const LEAST_WIDTH = 96
 const SINGLETON_GAP = 22
 const LOOSE_GAP = 14
-const SHIFTS: Readonly<Record<RelationKind, number>> = {
-  superclass: 0,
-  include: 1,
-  prepend: 2,
-  extend: -1,
-  singleton: 0
-}
+/** From one side of a node to the other. */
+const STRANDS: readonly RelationKind[] = ['prepend', 'include', 'superclass', 'extend']
 
 const widthOf = (card: Card): number => Math.max(LEAST_WIDTH, cardWidth(card))
 
@@ -110,13 +105,12 @@ function layeredPiece(part: Layered, tiles: ReadonlyMap<string, Tile>, connectio
     // Sideways, a singleton class stands in its class's way, so the edge meets the pair as a whole.
     const ends = upright ? [source, target] : [from, to].map((id) => spanOf(drawn.get(id)?.nodes ?? []))
     const waypoints = part.waypoints.get(linkKey(from, to))
-    const route = routeBetween(
-      part,
-      ends[0] ?? source,
-      ends[1] ?? target,
-      waypoints ?? [],
-      SHIFTS[kind] * (upright ? 16 : 6)
-    )
+    const beside = connections.filter((other) => other.from === from && other.to === to)
+    const strand =
+      beside.filter((other) => STRANDS.indexOf(other.kind) < STRANDS.indexOf(kind)).length - (beside.length - 1) / 2
+    const arriving = STRANDS.filter((other) => connections.some((way) => way.to === to && way.kind === other))
+    const port = arriving.indexOf(kind) - (arriving.length - 1) / 2
+    const route = routeBetween(part, ends[0] ?? source, ends[1] ?? target, waypoints ?? [], { strand, port })
     return sceneEdge(kind, [source, target], route, { relations, muted: !waypoints })
   })
   return { width: part.width, height: part.height, ...joined([...drawn.values(), { nodes: [], edges }]) }

@@ -13,7 +13,7 @@ export function withCounts(edges: readonly SceneEdge[], nodes: readonly SceneNod
         const label = { ...pointOn(edge.route, share), text: `${edge.count}`, role: 'edge', anchor: 'middle' } as const
         const box = labelBox(label)
         if (taken.some((other) => overlaps(box, other))) continue
-        taken.push({ ...box, width: box.width + 8, height: box.height + 4 })
+        taken.push({ ...box, width: box.width + 14, height: box.height + 8 })
         return { ...edge, label }
       }
       return edge

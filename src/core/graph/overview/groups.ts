@@ -20,16 +20,18 @@ const LANDMARKS = 10
 const LARGE_NAMESPACE = 12
 const MOST_LANDMARKS = 56
 const MOST_SUBGROUPS = 16
+/** A class with a constant or two inside it is a class first, and hardly a namespace. */
+const SMALL_CLASS = 3
+const LIBRARY_LANDMARKS = 4
 const SMALLEST_SUBGROUP = 3
 
 export function groupTree(members: readonly Member[], relations: readonly Relation[]): Entry[] {
   const grouping = new Grouping(members, relations)
   const from = (origin: Member['figure']['origin']): Member[] =>
     members.filter(({ figure }) => figure.origin === origin)
-  const libraries = grouping.arrange('gem', from('gem'), 0)
   return [
     ...grouping.arrange('project', from('project'), 0),
-    ...(libraries.length > LANDMARKS ? [group('group:gem', 'Gems', libraries, () => libraries)] : libraries),
+    ...grouping.libraries(from('gem')),
     ...grouping.namespace('builtin', 'Ruby', from('builtin'), 0)
   ]
 }
@@ -70,8 +72,19 @@ class Grouping {
 
   /** One entry for all of `members`, whose names share their first `depth` parts. */
   namespace(scope: string, title: string, members: readonly Member[], depth: number): Entry[] {
-    if (members.length <= 1) return members.map(single)
+    const isSmallClass =
+      members.length <= SMALL_CLASS && members[0]?.figure.name === title && members[0].figure.kind === 'class'
+    if (members.length <= 1 || isSmallClass) return members.map(single)
     return [group(`group:${scope}:${title}`, title, [{ members }], () => this.arrange(scope, members, depth))]
+  }
+
+  /** The few that the project builds on the most, such as a framework's base classes, and a group for the rest. */
+  libraries(members: readonly Member[]): Entry[] {
+    if (members.length <= LIBRARY_LANDMARKS + 1) return members.map(single)
+    const ranked = [...members].sort((a, b) => this.weight(single(b)) - this.weight(single(a)))
+    const landmarks = ranked.slice(0, LIBRARY_LANDMARKS).filter((member) => this.weight(single(member)) > 1)
+    const rest = members.filter((member) => !landmarks.includes(member))
+    return [...landmarks.map(single), ...this.namespace('gem', landmarks.length > 0 ? 'Other gems' : 'Gems', rest, 0)]
   }
 
   arrange(scope: string, members: readonly Member[], depth: number): Entry[] {

@@ -11,6 +11,8 @@ export interface Link {
   readonly from: string
   readonly to: string
   readonly weight: number
+  /** How many kinds of edge run along it. */
+  readonly strands: number
   /** Whether it shapes the layout. */
   readonly isMain: boolean
 }
@@ -56,3 +58,5 @@ export const AXES = {
 
 /** Where each block stood in an earlier picture, and in which direction its part ran, if it was in one. */
 export type Footing = ReadonlyMap<string, Point & { readonly direction?: Direction }>
+
+export const STRAND_SPACE = 11

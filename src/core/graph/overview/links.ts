@@ -19,6 +19,7 @@ export function linksOf(connections: readonly Connection[], tiles: ReadonlyMap<s
       from,
       to,
       weight: strength + (known?.weight ?? 0),
+      strands: (known?.strands ?? 0) + 1,
       isMain: isSuperclass || known?.isMain === true
     })
   }

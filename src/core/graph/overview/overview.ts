@@ -36,10 +36,12 @@ export function draftOverview(
     (relation) => switches[relation.kind === 'singleton' ? 'singletons' : relation.kind] && !isNoise(relation)
   )
   const related = new Set(relations.flatMap(({ from, to }) => [from, to]))
-  const members = outline.members.filter(
+  const shown = outline.members.filter(
     ({ figure }) => figure.origin === 'project' || (isShown(figure, switches) && related.has(figure.id))
   )
-  const whole = members.length <= WHOLE
+  const whole = shown.length <= WHOLE
+  // Among namespaces, a module with no name has no place.
+  const members = whole ? shown : shown.filter(({ figure }) => !figure.name.startsWith('#'))
   const { entries, opened } = whole
     ? { entries: members.map(single), opened: [] }
     : unfold(groupTree(members, relations), open)

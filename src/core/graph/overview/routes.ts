@@ -1,21 +1,23 @@
 /** Routes an edge through a layered part: straight across each layer, and curving only in the gaps between them. */
 import type { Box, Point, Route } from '../scene'
-import { AXES, type Layer, type Layered } from './layered'
+import { AXES, STRAND_SPACE, type Layer, type Layered } from './layered'
 
 /** How far an edge that dagre has not made room for keeps from a node. */
 const CLEARANCE = 7
 /** An edge goes straight on rather than swerve by less than this. */
 const WOBBLE = 26
 const ARC = 30
+const PORT_SPACE = { up: 20, left: 9 }
 
-/** `shift` moves the edge sideways, to keep it apart from other kinds of edge between the same nodes. */
-export function routeBetween(
-  part: Layered,
-  source: Box,
-  target: Box,
-  waypoints: readonly Point[],
-  shift: number
-): Route {
+/** Keeps kinds of edge apart, in steps from the middle: `strand` between the same two nodes, `port` at the target. */
+interface Lane {
+  readonly strand: number
+  readonly port: number
+}
+
+export function routeBetween(part: Layered, source: Box, target: Box, waypoints: readonly Point[], lane: Lane): Route {
+  const shift = lane.port * PORT_SPACE[part.direction]
+  const offset = lane.strand * STRAND_SPACE
   const { along, across, depth, breadth, point } = AXES[part.direction]
   const sign = Math.sign(target[along] - source[along]) || -1
   const [low, high] = [Math.min(source[along], target[along]), Math.max(source[along], target[along])]
@@ -23,17 +25,17 @@ export function routeBetween(
   if (crossed.length < 2) return arc(part, source, target, crossed[0]?.high ?? high, shift)
   if (sign < 0) crossed.reverse()
 
-  const positions = [source[across]]
+  const positions = [source[across] + offset]
   for (const layer of crossed.slice(1, -1)) {
     const given = waypoints.find((at) => at[along] >= layer.low && at[along] <= layer.high)
     const straightOn = freeNear(part, layer, positions.at(-1) ?? 0)
     const isWobble = straightOn === positions.at(-1) && given && Math.abs(given[across] - straightOn) < WOBBLE
-    positions.push(given && !isWobble ? given[across] + shift / 4 : straightOn)
+    positions.push(given && !isWobble ? given[across] + offset : straightOn)
   }
   positions.push(target[across] + shift)
   // Edges leave a node fanned out, each on the side that it is bound for.
-  const lean = Math.tanh(((positions[1] ?? 0) - source[across] + shift) / 320)
-  positions[0] = source[across] + lean * Math.max(0, source[breadth] / 2 - 12) + shift / 3
+  const lean = Math.tanh(((positions[1] ?? 0) - source[across]) / 320)
+  positions[0] = source[across] + lean * Math.max(0, source[breadth] / 2 - 18) + offset
 
   const controls = crossed.flatMap((layer, index) => {
     const next = crossed[index + 1]

@@ -3,7 +3,7 @@
  * order, and pulls each node towards its neighbours until they touch.
  */
 import type { Box } from '../scene'
-import { AXES, linkKey, type Footing, type Layered, type Link } from './layered'
+import { AXES, linkKey, STRAND_SPACE, type Footing, type Layered, type Link } from './layered'
 
 /** A node, or the place where a link crosses a layer. */
 interface Slot {
@@ -16,7 +16,6 @@ interface Slot {
 
 const ROUNDS = 24
 const NODE_SPACE = { up: 24, left: 14 }
-const LINK_SPACE = 11
 /** Holds a slot in place while nothing pulls it. */
 const INERTIA = 0.01
 /** Holds a node where it stood in the earlier picture. */
@@ -33,13 +32,13 @@ export function tighten(part: Layered, links: readonly Link[], footing: Footing 
     pulls: []
   })
   const nodes = new Map([...part.boxes].map(([id, box]) => [id, { box, slot: slotOf(box) }]))
-  const crossings = links.map(({ from, to, weight }) => {
+  const crossings = links.map(({ from, to, weight, strands }) => {
     const key = linkKey(from, to)
     const stops = (part.waypoints.get(key) ?? [])
       .slice(1, -1)
       .map((stop) => ({
         along: stop[along],
-        slot: { at: stop[across], layer: layerAt(stop[along]), breadth: LINK_SPACE, pulls: [] }
+        slot: { at: stop[across], layer: layerAt(stop[along]), breadth: strands * STRAND_SPACE + 3, pulls: [] }
       }))
       .filter(({ slot }) => slot.layer >= 0)
     const chain = [nodes.get(from), ...stops, nodes.get(to)].flatMap((stop): Slot[] => (stop ? [stop.slot] : []))
