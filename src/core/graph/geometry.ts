@@ -41,6 +41,12 @@ export function enclose(boxes: readonly Box[], margin: number): Bounds {
   return { left, top, width: Math.ceil(right + margin - left), height: Math.ceil(bottom + margin - top) }
 }
 
+/** The box around some that stand side by side. */
+export function spanOf(boxes: readonly Box[]): Box {
+  const [left, right] = [Math.min(...boxes.map(leftOf)), Math.max(...boxes.map(rightOf))]
+  return { x: (left + right) / 2, y: boxes[0]?.y ?? 0, width: right - left, height: boxes[0]?.height ?? 0 }
+}
+
 /** Straight runs from `start` through `corners` to `end`, with each corner rounded by up to `radius`. */
 export function roundedRoute(start: Point, corners: readonly Point[], end: Point, radius: number): Route {
   const controls = corners.flatMap((corner, index) => {

@@ -1,16 +1,16 @@
 /** Turns an overview's cards and counted relations into placed nodes and routed edges. */
 import { cardHeight, cardWidth, placeCard, type Card } from '../card'
 import { sceneEdge } from '../edge'
-import { leftOf, rightOf } from '../geometry'
-import type { Box, Point, RelationKind, SceneEdge, SceneNode } from '../scene'
+import { leftOf, rightOf, spanOf } from '../geometry'
+import type { Box, Point, SceneEdge, SceneNode } from '../scene'
 import { sizes } from '../tokens'
 import { withCounts } from './counts'
-import { linkKey, type Block, type Direction, type Footing, type Layered } from './layered'
+import { edgesIn } from './edges'
+import type { Block, Direction, Footing, Layered } from './layered'
 import { layer } from './layers'
 import { linksOf } from './links'
 import type { Connection, Tile } from './outline'
 import { connectedParts, pack } from './pack'
-import { routeBetween } from './routes'
 
 interface Arranged {
   readonly nodes: SceneNode[]
@@ -25,9 +25,6 @@ interface Piece extends Arranged {
 const LEAST_WIDTH = 96
 const SINGLETON_GAP = 22
 const LOOSE_GAP = 14
-/** From one side of a node to the other. */
-const STRANDS: readonly RelationKind[] = ['prepend', 'include', 'superclass', 'extend']
-
 const widthOf = (card: Card): number => Math.max(LEAST_WIDTH, cardWidth(card))
 
 /** With the `earlier` footing of the same view, what was there before stays as near to its place as it can. */
@@ -97,28 +94,13 @@ function layeredPiece(part: Layered, tiles: ReadonlyMap<string, Tile>, connectio
     const column = upright ? undefined : part.layers.find(({ low, high }) => low <= box.x && box.x <= high)
     if (tile) drawn.set(id, drawTile(tile, column ? { ...box, width: column.high - column.low } : box))
   }
-  const edges = connections.flatMap(({ kind, from, to, relations }) => {
-    const [sources, targets] = [drawn.get(from)?.nodes, drawn.get(to)?.nodes]
-    const source = kind === 'extend' ? sources?.at(-1) : sources?.[0]
-    const target = targets?.[0]
-    if (!source || !target) return []
-    // Sideways, a singleton class stands in its class's way, so the edge meets the pair as a whole.
-    const ends = upright ? [source, target] : [from, to].map((id) => spanOf(drawn.get(id)?.nodes ?? []))
-    const waypoints = part.waypoints.get(linkKey(from, to))
-    const beside = connections.filter((other) => other.from === from && other.to === to)
-    const strand =
-      beside.filter((other) => STRANDS.indexOf(other.kind) < STRANDS.indexOf(kind)).length - (beside.length - 1) / 2
-    const arriving = STRANDS.filter((other) => connections.some((way) => way.to === to && way.kind === other))
-    const port = arriving.indexOf(kind) - (arriving.length - 1) / 2
-    const route = routeBetween(part, ends[0] ?? source, ends[1] ?? target, waypoints ?? [], { strand, port })
-    return sceneEdge(kind, [source, target], route, { relations, muted: !waypoints })
-  })
+  const nodesOf = (id: string): readonly SceneNode[] => drawn.get(id)?.nodes ?? []
+  const edges = edgesIn(
+    part,
+    connections.filter(({ from }) => drawn.has(from)),
+    nodesOf
+  )
   return { width: part.width, height: part.height, ...joined([...drawn.values(), { nodes: [], edges }]) }
-}
-
-function spanOf(nodes: readonly SceneNode[]): Box {
-  const [left, right] = [Math.min(...nodes.map(leftOf)), Math.max(...nodes.map(rightOf))]
-  return { x: (left + right) / 2, y: nodes[0]?.y ?? 0, width: right - left, height: nodes[0]?.height ?? 0 }
 }
 
 /** Tiles that nothing joins stand in short columns, which pack into whatever room is left. */
