@@ -25,7 +25,7 @@ export function mixIn(rt: Runtime, kind: Mixin['kind'], host: RModule, module: R
   if (rt.probe) return
   const conditional = isDoubtfulModule(rt, host)
   const mixin: Mixin = { kind, host, module, cause: rt.cause(), time: ++rt.model.clock, conditional }
-  if (!addMixin(tracked(rt, mixin))) {
+  if (!addMixin(tracked(rt, mixin), rt.model.rubyVersion)) {
     failIfAwaited(rt, 'ArgumentError', `cyclic ${kind} detected`)
     rt.note('raised', `\`${kind} ${nameOf(rt.model, module)}\` would make a cycle, so Ruby refuses it`)
   } else if (module.placeholder) {

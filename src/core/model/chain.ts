@@ -8,6 +8,8 @@ export class Link implements Ancestor {
   next: Link | undefined = undefined
   origin: Link = this
   holdsMethods = true
+  /** Whether it is the second of such a pair. */
+  isOrigin = false
 
   constructor(
     readonly module: RModule,
@@ -16,11 +18,15 @@ export class Link implements Ancestor {
   ) {}
 }
 
-/** Puts a mixin into its host's chain, and into every chain that the host is part of. False for a cycle. */
-export function addMixin(mixin: Mixin): boolean {
+/**
+ * Puts a mixin into its host's chain, and into every chain that the host is part of. False for a cycle.
+ * Before Ruby 3.4 it did not spread from origins, and an include stopped at the first chain that had the module.
+ */
+export function addMixin(mixin: Mixin, rubyVersion?: string): boolean {
   const { host, module } = mixin
   if (module.inherits(host)) return false
-  const changed = mixin.kind === 'include' ? include(mixin) : prepend(mixin)
+  const isOld = rubyVersion !== undefined && parseFloat(rubyVersion) < 3.4
+  const changed = mixin.kind === 'include' ? include(mixin, isOld) : prepend(mixin, isOld)
   if (changed || !host.mixins.some((other) => other.module === module)) {
     host.mixins.push(mixin)
     module.uses.push(mixin)
@@ -28,21 +34,27 @@ export function addMixin(mixin: Mixin): boolean {
   return true
 }
 
-function include(mixin: Mixin): boolean {
+/** The module's links in other chains, the newest first. */
+function copiesOf(module: RModule, isOld: boolean): Link[] {
+  return module.copies.filter((copy) => !(isOld && copy.isOrigin)).reverse()
+}
+
+function include(mixin: Mixin, isOld: boolean): boolean {
   const { host, module } = mixin
   const changed = splice(host.head, host.head.origin, mixin)
-  for (const copy of [...host.copies].reverse()) {
+  for (const copy of copiesOf(host, isOld)) {
     if (!appearsFrom(copy, (link) => link.module === module)) splice(copy, copy.origin, mixin)
+    else if (isOld) break
   }
   return changed
 }
 
-function prepend(mixin: Mixin): boolean {
+function prepend(mixin: Mixin, isOld: boolean): boolean {
   const { host } = mixin
   const isFirst = host.head.origin === host.head
   if (isFirst) splitOrigin(host.head)
   const changed = splice(host.head, host.head, mixin)
-  for (const copy of [...host.copies].reverse()) {
+  for (const copy of copiesOf(host, isOld)) {
     if (isFirst && copy.holdsMethods) splitOrigin(copy)
     splice(copy, copy, mixin)
   }
@@ -95,8 +107,10 @@ function splice(front: Link, position: Link, mixin: Mixin): boolean {
     if (source.origin !== source) awaitingOrigin.push({ copy, origin: source.origin })
     if (source.origin === source && waiting?.origin === source) {
       waiting.copy.origin = copy
+      copy.isOrigin = true
       awaitingOrigin.pop()
-    } else module.copies.push(copy)
+    }
+    module.copies.push(copy)
   }
   if (changed) host.forgetAncestors()
   return changed
