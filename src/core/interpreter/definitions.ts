@@ -1,5 +1,5 @@
 import type { Frame, Lexical } from '../model/frame'
-import { entryAt, search, type Found, type MethodBody, type MethodEntry, type Visibility } from '../model/methods'
+import { entryAt, entryIn, firstEntry, search, type MethodBody, type MethodEntry, type Visibility } from '../model/methods'
 import type { EntryDetails } from '../model/model'
 import type { RModule } from '../model/module'
 import { methodName } from '../model/names'
@@ -86,38 +86,66 @@ export function definee(rt: Runtime, { module, instance }: Lexical): RModule | u
   return instance instanceof RObject ? rt.model.singletonOf(instance) : undefined
 }
 
-/** Ruby's search for a method to alias, undefine or restrict. A module also sees `Object`, and a refinement its target. */
-function findToChange(rt: Runtime, module: RModule, name: string, skipsPrepends: boolean): Found | undefined {
-  const chain = module.ancestors
-  const from = skipsPrepends ? chain.findIndex((ancestor) => ancestor.module === module) : 0
-  const fallback = module.refines?.target ?? (module.isClass ? undefined : rt.model.core.Object)
-  const found = search(chain, name, from) ?? (fallback && rt.model.find(fallback, name))
-  if (found || chain.some((ancestor) => hasGap(ancestor.module))) return found
-  failIfAwaited(rt, 'NameError', `undefined method '${name}'`, { name: RSymbol.of(name) })
-  return undefined
+/** Gives `owner` a method that shares another's definition. Where it already has that one, Ruby leaves it as it is. */
+export function copyMethod(
+  rt: Runtime,
+  owner: RModule,
+  name: string,
+  original: MethodEntry,
+  body: MethodBody,
+  scope?: Lexical
+): void {
+  const { originalName, originalOwner } = original
+  const details = { body, originalName, copiedFrom: original }
+  if (entryAt(owner, name)?.body === body) return announce(rt, owner, 'added', name)
+  // `super` goes on after the copy, unless the original is an alias of an inherited method.
+  defineUnderMode(rt, owner, name, originalOwner === original.owner ? details : { ...details, originalOwner }, scope)
+}
+
+/** The first entry for a name from a place in a module's chain, even a visibility change of a method that is gone. */
+function entryFrom(module: RModule | undefined, name: string, from = 0): MethodEntry | undefined {
+  return module && firstEntry(module.ancestors, name, from)?.entry
+}
+
+/** Besides its own chain, a module sees `Object`, and a refinement its target. */
+function fallbackOf(rt: Runtime, module: RModule): RModule | undefined {
+  return module.refines?.target ?? (module.isClass ? undefined : rt.model.core.Object)
+}
+
+const originOf = (module: RModule): number => module.ancestors.findIndex((ancestor) => ancestor.module === module)
+const mayHaveMore = (module: RModule): boolean => module.ancestors.some((ancestor) => hasGap(ancestor.module))
+
+function failToFind(rt: Runtime, module: RModule, name: string): void {
+  if (!mayHaveMore(module)) failIfAwaited(rt, 'NameError', `undefined method '${name}'`, { name: RSymbol.of(name) })
 }
 
 export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldName: string): void {
-  const found = findToChange(rt, owner, oldName, false)
+  const fallback = fallbackOf(rt, owner)
+  const found = search(owner.ancestors, oldName) ?? (fallback && rt.model.find(fallback, oldName))
   if (!found) {
     // The alias exists in Ruby if the original does, though we cannot say what it runs.
     const body: MethodBody = { kind: 'generated', location: rt.here(), arity: -1, returns: undefined, run: undefined }
-    if (owner.ancestors.some(({ module }) => hasGap(module))) defineMethod(rt, owner, newName, { kind: 'alias', body })
-    return
+    if (mayHaveMore(owner)) defineMethod(rt, owner, newName, { kind: 'alias', body })
+    return failToFind(rt, owner, oldName)
   }
-  const { originalName, originalOwner } = found.target
-  const { visibility, restriction } = found.entry
-  const details = { kind: 'alias', body: found.body, originalName, originalOwner, visibility, restriction } as const
-  defineMethod(rt, owner, newName, { ...details, copiedFrom: found.target })
+  const { target, body } = found
+  const { originalName, originalOwner } = target
+  // Of several visibility changes on the way to the body, Ruby takes the last.
+  const passed = found.chain.slice(found.index, found.targetIndex).flatMap((place) => entryIn(place, oldName) ?? [])
+  const { visibility, restriction } = passed.at(-1) ?? target
+  const isCopy = owner.isClass && originalOwner === owner && originOf(owner) === 0
+  if (isCopy && entryAt(owner, newName)?.body === body) return announce(rt, owner, 'added', newName)
+  const details = { kind: 'alias', body, originalName, originalOwner, visibility, restriction } as const
+  defineMethod(rt, owner, newName, { ...details, copiedFrom: target })
 }
 
 /** `by` is the method that was called to do it. */
 export function setVisibility(rt: Runtime, owner: RModule, name: string, visibility: Visibility, by: string): void {
-  const found = findToChange(rt, owner, name, true)
-  if (!found || found.entry.visibility === visibility) return
+  const entry = entryFrom(owner, name, originOf(owner)) ?? entryFrom(fallbackOf(rt, owner), name)
+  if (!entry || entry.kind === 'undefined') return failToFind(rt, owner, name)
+  if (entry.visibility === visibility) return
   const restriction = { by, cause: rt.cause() }
-  if (found.entry.owner === owner) {
-    const { entry } = found
+  if (entry === entryAt(owner, name)) {
     const changed = setEntry(rt, owner, name, { ...entry, visibility, restriction, exhaustive: false })
     // Rival definitions that are all restricted alike stay rivals of the same standing.
     if (changed && entry.conditional && !isDoubtfulModule(rt, owner)) restrictRivals(changed, entry)
@@ -143,15 +171,20 @@ function restrictRivals(changed: MethodEntry, entry: MethodEntry): void {
 /** The named form of `module_function`: the method becomes private, and the module gets a public copy. */
 export function copyAsModuleFunction(rt: Runtime, owner: RModule, name: string): void {
   setVisibility(rt, owner, name, 'private', 'module_function')
-  const found = findToChange(rt, owner, name, true)
-  if (!found) return
-  const { body, target } = found
-  defineMethod(rt, rt.model.singletonOf(owner), name, { body, originalName: target.originalName, copiedFrom: target })
+  // Ruby asks one module of the chain after another, and turns to Object at the first that has no entry.
+  for (const { module } of owner.ancestors.slice(originOf(owner))) {
+    const entry = entryAt(module, name) ?? entryFrom(rt.model.core.Object, name)
+    if (entry?.body) return copyMethod(rt, rt.model.singletonOf(owner), name, entry, entry.body)
+    if (entry?.kind !== 'visibility') return failToFind(rt, owner, name)
+  }
+  const found = rt.model.find(rt.model.core.Object, name)
+  if (found) copyMethod(rt, rt.model.singletonOf(owner), name, found.target, found.body)
 }
 
 export function undefineMethod(rt: Runtime, owner: RModule, name: string): void {
-  const mayExist = findToChange(rt, owner, name, false) ?? owner.ancestors.some(({ module }) => hasGap(module))
-  if (mayExist && setEntry(rt, owner, name, { kind: 'undefined' })) announce(rt, owner, 'undefined', name)
+  const entry = entryFrom(owner, name) ?? entryFrom(owner.refines?.target, name)
+  if ((!entry || entry.kind === 'undefined') && !mayHaveMore(owner)) return failToFind(rt, owner, name)
+  if (setEntry(rt, owner, name, { kind: 'undefined' })) announce(rt, owner, 'undefined', name)
 }
 
 export function removeMethod(rt: Runtime, owner: RModule, name: string): void {

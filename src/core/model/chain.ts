@@ -91,12 +91,15 @@ function splice(front: Link, position: Link, mixin: Mixin): boolean {
     const isSame = (link: Link): boolean => link.module === module && link.holdsMethods === holdsMethods
     let passed = front === after
     let twin: Link | undefined
-    for (let link = front.next; link && !twin && !(isPrepend && link === origin); link = link.next) {
+    // A prepend that spreads from an origin has no prepends to compare with, and takes its first link unchecked.
+    const isChecked = !isPrepend || after !== origin
+    for (let link = front.next; isChecked && link && !twin && !(isPrepend && link === origin); link = link.next) {
       passed ||= link === after
       if (isSame(link)) twin = link
     }
     if (twin && passed) after = twin
-    if (twin || (!isPrepend && appearsFrom(undefined, isSame, host))) continue
+    const looksAbove = isChecked && (!isPrepend || front === origin)
+    if (twin || (looksAbove && appearsFrom(undefined, isSame, host))) continue
 
     const copy = new Link(module, host, [...front.via, mixin, ...source.via])
     copy.holdsMethods = holdsMethods

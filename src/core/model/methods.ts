@@ -83,6 +83,11 @@ export function entryAt(module: RModule, name: string, moment = NOW): MethodEntr
   return entry?.kind === 'removed' ? undefined : entry
 }
 
+/** The entry that a walk meets at a place. */
+export function entryIn({ module, holdsMethods }: Ancestor, name: string, moment = NOW): MethodEntry | undefined {
+  return holdsMethods === false ? undefined : entryAt(module, name, moment)
+}
+
 export function ownEntries(module: RModule, moment = NOW): MethodEntry[] {
   return [...module.methods.keys()].flatMap((name) => entryAt(module, name, moment) ?? [])
 }
@@ -96,7 +101,7 @@ export function firstEntry(
 ): { entry: MethodEntry; index: number } | undefined {
   for (let index = from; index < chain.length; index++) {
     const ancestor = chain[index]
-    const entry = ancestor && entryAt(ancestor.module, name, moment)
+    const entry = ancestor && entryIn(ancestor, name, moment)
     if (entry) return { entry, index }
   }
   return undefined
@@ -116,10 +121,15 @@ export function follow(chain: readonly Ancestor[], entry: MethodEntry, index: nu
   return above && { ...above, entry, index }
 }
 
-/** Where `super` in a found method goes on: after the place where its body sits. */
+/**
+ * Where `super` in a found method goes on: after the place where its body sits. For an alias of a module's method, Ruby
+ * looks for that place from the alias on, its class's prepends included, and failing that takes the alias's own.
+ */
 export function superStart({ chain, target, targetIndex }: Found): number {
-  if (target.originalOwner === target.owner) return targetIndex + 1
-  const place = chain.findIndex(({ module }, index) => index >= targetIndex && module === target.originalOwner)
-  const anyPlace = place >= 0 ? place : chain.findIndex(({ module }) => module === target.originalOwner)
-  return (anyPlace >= 0 ? anyPlace : targetIndex) + 1
+  const { owner, originalOwner } = target
+  if (originalOwner === owner) return targetIndex + 1
+  const mayHold = ({ host }: Ancestor, index: number): boolean =>
+    index >= targetIndex || originalOwner.isClass || (owner.isClass && host === owner)
+  const place = chain.findIndex((ancestor, index) => ancestor.module === originalOwner && mayHold(ancestor, index))
+  return (place >= 0 ? place : targetIndex) + 1
 }

@@ -27,6 +27,8 @@ export interface Ancestor {
    * Empty for the host itself.
    */
   readonly via: readonly Mixin[]
+  /** False for the empty front of a module with prepends, which Ruby lists if its origin was skipped as a repeat. */
+  readonly holdsMethods?: boolean
 }
 
 export interface Constant {
@@ -106,7 +108,7 @@ export class RModule extends RObject {
   get ancestors(): readonly Ancestor[] {
     if (this.cachedAncestors) return this.cachedAncestors
     const own: Ancestor[] = []
-    for (let link: Link | undefined = this.head; link; link = link.next) if (link.holdsMethods) own.push(link)
+    for (let link: Link | undefined = this.head; link; link = link.next) if (link.origin === link) own.push(link)
     return (this.cachedAncestors = this.superclass ? own.concat(this.superclass.ancestors) : own)
   }
 

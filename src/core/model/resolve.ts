@@ -1,5 +1,5 @@
 import type { Refinements } from './frame'
-import { entryAt, firstEntry, follow, NOW, search, superStart, type Found, type MethodEntry } from './methods'
+import { entryIn, firstEntry, follow, NOW, search, superStart, type Found, type MethodEntry } from './methods'
 import type { Ancestor, RModule } from './module'
 
 export interface Query {
@@ -79,7 +79,7 @@ export function resolveAll(query: Query): Resolution[] {
   }
   for (let index = query.from ?? 0; index < chain.length; index++) {
     const ancestor = chain[index]
-    let entry = ancestor && entryAt(ancestor.module, name, moment)
+    let entry = ancestor && entryIn(ancestor, name, moment)
     if (!ancestor || !entry) continue
     for (; entry; entry = entry.previous) {
       if (entry.kind !== 'removed') add({ entry, index })
@@ -97,9 +97,11 @@ function isDoubtful({ via }: Ancestor): boolean {
 
 /** Whether a caller may use what a walk found. */
 export function refusal(found: Found, access: Query['access'], caller: RModule | undefined): Status | undefined {
-  const { visibility, owner } = found.entry
+  const { visibility, owner, originalOwner } = found.entry
   if (access === 'any' || visibility === 'public') return undefined
-  return visibility === 'protected' && caller?.inherits(owner) ? undefined : visibility
+  // An alias of a superclass's method is protected within that superclass's family.
+  const family = originalOwner.isClass ? originalOwner : owner
+  return visibility === 'protected' && caller?.inherits(family) ? undefined : visibility
 }
 
 function conclude(query: Query, chain: readonly Ancestor[], stop: Resolution['stop'], isRival: boolean): Resolution {

@@ -4,9 +4,21 @@ import type { RModule } from '../../../model/module'
 import { RArray, RMethod, RProc, RSymbol, UNKNOWN, type Value } from '../../../model/values'
 import { cannotTell, isAnything, isModule, maybeWord, methods, type Builtin, type Call } from '../../builtin'
 import { addGap } from '../../certainty'
-import { aliasMethod, defineUnderMode, removeMethod, scopeOfBody, undefineMethod } from '../../definitions'
+import { aliasMethod, copyMethod, defineUnderMode, removeMethod, scopeOfBody, undefineMethod } from '../../definitions'
 import { singletonClassOf } from '../../evaluate/definitions'
+import { failIfAwaited } from '../../exceptions'
+import type { Runtime } from '../../runtime'
 import { eachName } from './names'
+
+function bodyOf(rt: Runtime, proc: Value | undefined): MethodBody {
+  if (!(proc instanceof RProc)) {
+    return { kind: 'generated', location: rt.here(), arity: -1, returns: undefined, run: undefined }
+  }
+  const { code } = proc
+  const isWritten = code.kind === 'block' && !code.frame.source.builtin
+  const location = isWritten ? code.frame.source.locate(code.node.start) : rt.here()
+  return { kind: 'proc', location, proc, passesKeywords: false }
+}
 
 /** `define_method` with a block, a proc or a method. */
 export function defineFrom(
@@ -15,28 +27,15 @@ export function defineFrom(
   { rt, block }: Call,
   scope: Lexical | undefined
 ): Value {
-  const source = given ?? block
-  const method = source instanceof RProc && source.code.kind === 'method' ? undefined : source
-  const found = method instanceof RMethod ? method.found : undefined
-  const details = found
-    ? { body: found.body, originalName: found.target.originalName, copiedFrom: found.target }
-    : { body: bodyOf(source) }
-  function bodyOf(proc: Value | undefined): MethodBody {
-    if (!(proc instanceof RProc))
-      return { kind: 'generated', location: rt.here(), arity: -1, returns: undefined, run: undefined }
-    const { code } = proc
-    const isWritten = code.kind === 'block' && !code.frame.source.builtin
-    return {
-      kind: 'proc',
-      location: isWritten ? code.frame.source.locate(code.node.start) : rt.here(),
-      proc,
-      passesKeywords: false
-    }
-  }
+  const found = given instanceof RMethod ? given.found : undefined
+  const home = found?.entry.owner
+  if (home?.isClass && !owner.inherits(home)) failIfAwaited(rt, 'TypeError', 'bind argument must be a subclass')
+  const body = found?.body ?? bodyOf(rt, given ?? block)
   eachName(
     rt,
     [name ?? UNKNOWN],
-    (known) => defineUnderMode(rt, owner, known, details, scope),
+    (known) =>
+      found ? copyMethod(rt, owner, known, found.target, body, scope) : defineUnderMode(rt, owner, known, { body }, scope),
     () => addGap(rt, owner, '`define_method` is given a name that is not known')
   )
   const word = maybeWord(name)

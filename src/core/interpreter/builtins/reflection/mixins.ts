@@ -4,12 +4,16 @@ import { optionsOf, type Value } from '../../../model/values'
 import { cannotTell, isAnything, isModule, methods, moduleOf, type Call } from '../../builtin'
 import { callHook, forkOver } from '../../dispatch'
 import { singletonClassOf } from '../../evaluate/definitions'
+import { failIfAwaited } from '../../exceptions'
 import { callProc } from '../../invoke'
 import { born, mixIn, moduleOrPlaceholder } from '../../modules'
 import type { Runtime } from '../../runtime'
 
 /** Ruby takes the modules from last to first: each does the work itself, and is then told. */
 function mixEach(rt: Runtime, host: Value, modules: readonly Value[], work: string, hook: string): Value {
+  if (modules.some((given) => given instanceof RModule && given.isClass && !given.placeholder)) {
+    failIfAwaited(rt, 'TypeError', 'wrong argument type Class (expected module)')
+  }
   for (const given of [...modules].reverse()) {
     forkOver(rt, optionsOf(given), (option) => {
       const module = moduleOrPlaceholder(rt, option, 'module')
