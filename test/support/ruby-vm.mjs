@@ -51,11 +51,11 @@ export async function bootRuby(file, prelude, preopens = {}) {
   }
   let machine = await boot()
   return {
-    /** The `to_s` of the program's value. */
-    async evaluate(program) {
+    /** The `to_s` of the program's value. Unless `isFresh`, it runs in what the last program left. */
+    async evaluate(program, isFresh = true) {
       if (!machine || machine.memory.buffer.byteLength > machine.size + MOST_GROWTH) machine = await boot()
       const { vm, handles, restore } = machine
-      restore()
+      if (isFresh) restore()
       try {
         const value = vm.eval(program)
         const text = value.call('to_s')

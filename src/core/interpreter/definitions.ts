@@ -1,5 +1,13 @@
 import type { Frame, Lexical } from '../model/frame'
-import { entryAt, entryIn, firstEntry, search, type MethodBody, type MethodEntry, type Visibility } from '../model/methods'
+import {
+  entryAt,
+  entryIn,
+  firstEntry,
+  search,
+  type MethodBody,
+  type MethodEntry,
+  type Visibility
+} from '../model/methods'
 import type { EntryDetails } from '../model/model'
 import type { RModule } from '../model/module'
 import { methodName } from '../model/names'
@@ -86,7 +94,13 @@ export function definee(rt: Runtime, { module, instance }: Lexical): RModule | u
   return instance instanceof RObject ? rt.model.singletonOf(instance) : undefined
 }
 
-/** Gives `owner` a method that shares another's definition. Where it already has that one, Ruby leaves it as it is. */
+/** Where another entry of that name shares the definition already, Ruby leaves it as it is, visibility and all. */
+function isRedundant(owner: RModule, name: string, original: MethodEntry): boolean {
+  const existing = entryAt(owner, name)
+  return existing !== original && existing?.body === original.body
+}
+
+/** Gives `owner` a method that shares another's definition. */
 export function copyMethod(
   rt: Runtime,
   owner: RModule,
@@ -97,9 +111,10 @@ export function copyMethod(
 ): void {
   const { originalName, originalOwner } = original
   const details = { body, originalName, copiedFrom: original }
-  if (entryAt(owner, name)?.body === body) return announce(rt, owner, 'added', name)
-  // `super` goes on after the copy, unless the original is an alias of an inherited method.
-  defineUnderMode(rt, owner, name, originalOwner === original.owner ? details : { ...details, originalOwner }, scope)
+  if (isRedundant(owner, name, original)) return announce(rt, owner, 'added', name)
+  // `super` goes on after the copy, unless the original is an alias of a module's method.
+  const isAlias = original.kind === 'alias' && !originalOwner.isClass
+  defineUnderMode(rt, owner, name, isAlias ? { ...details, originalOwner } : details, scope)
 }
 
 /** The first entry for a name from a place in a module's chain, even a visibility change of a method that is gone. */
@@ -120,7 +135,7 @@ function failToFind(rt: Runtime, module: RModule, name: string): void {
 }
 
 export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldName: string): void {
-  const fallback = fallbackOf(rt, owner)
+  const fallback = entryFrom(owner, oldName)?.kind === 'visibility' ? owner.refines?.target : fallbackOf(rt, owner)
   const found = search(owner.ancestors, oldName) ?? (fallback && rt.model.find(fallback, oldName))
   if (!found) {
     // The alias exists in Ruby if the original does, though we cannot say what it runs.
@@ -129,12 +144,14 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
     return failToFind(rt, owner, oldName)
   }
   const { target, body } = found
-  const { originalName, originalOwner } = target
   // Of several visibility changes on the way to the body, Ruby takes the last.
   const passed = found.chain.slice(found.index, found.targetIndex).flatMap((place) => entryIn(place, oldName) ?? [])
   const { visibility, restriction } = passed.at(-1) ?? target
-  const isCopy = owner.isClass && originalOwner === owner && originOf(owner) === 0
-  if (isCopy && entryAt(owner, newName)?.body === body) return announce(rt, owner, 'added', newName)
+  // An alias of a class's own method is a copy of it. In a module, that copy forgets the class.
+  const isCopy = target.owner.isClass && target.originalOwner === target.owner
+  const originalOwner = isCopy && owner.kind === 'module' ? owner : target.originalOwner
+  if (isCopy && isRedundant(owner, newName, target)) return announce(rt, owner, 'added', newName)
+  const { originalName } = target
   const details = { kind: 'alias', body, originalName, originalOwner, visibility, restriction } as const
   defineMethod(rt, owner, newName, { ...details, copiedFrom: target })
 }
@@ -171,14 +188,9 @@ function restrictRivals(changed: MethodEntry, entry: MethodEntry): void {
 /** The named form of `module_function`: the method becomes private, and the module gets a public copy. */
 export function copyAsModuleFunction(rt: Runtime, owner: RModule, name: string): void {
   setVisibility(rt, owner, name, 'private', 'module_function')
-  // Ruby asks one module of the chain after another, and turns to Object at the first that has no entry.
-  for (const { module } of owner.ancestors.slice(originOf(owner))) {
-    const entry = entryAt(module, name) ?? entryFrom(rt.model.core.Object, name)
-    if (entry?.body) return copyMethod(rt, rt.model.singletonOf(owner), name, entry, entry.body)
-    if (entry?.kind !== 'visibility') return failToFind(rt, owner, name)
-  }
-  const found = rt.model.find(rt.model.core.Object, name)
-  if (found) copyMethod(rt, rt.model.singletonOf(owner), name, found.target, found.body)
+  const found = search(owner.ancestors, name) ?? rt.model.find(rt.model.core.Object, name)
+  if (!found || entryFrom(owner, name)?.kind === 'undefined') return failToFind(rt, owner, name)
+  copyMethod(rt, rt.model.singletonOf(owner), name, found.target, found.body)
 }
 
 export function undefineMethod(rt: Runtime, owner: RModule, name: string): void {

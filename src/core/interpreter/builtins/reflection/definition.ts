@@ -35,7 +35,9 @@ export function defineFrom(
     rt,
     [name ?? UNKNOWN],
     (known) =>
-      found ? copyMethod(rt, owner, known, found.target, body, scope) : defineUnderMode(rt, owner, known, { body }, scope),
+      found
+        ? copyMethod(rt, owner, known, found.target, body, scope)
+        : defineUnderMode(rt, owner, known, { body }, scope),
     () => addGap(rt, owner, '`define_method` is given a name that is not known')
   )
   const word = maybeWord(name)

@@ -1,4 +1,4 @@
-import { search, superStart, type Found } from '../../../model/methods'
+import { firstEntry, follow, search, superStart, type Found } from '../../../model/methods'
 import type { RModule } from '../../../model/module'
 import { RMethod, RProc, RSymbol, UNKNOWN, type Value } from '../../../model/values'
 import { cannotTell, isAnything, isModule, methods, wordOf, type Builtin } from '../../builtin'
@@ -10,8 +10,19 @@ import { arityOf, describeLocation, describeParameters, shapeOfBody } from './ar
 
 const isMethod = (self: Value): self is RMethod => self instanceof RMethod
 
+/** With no receiver, Ruby follows a module's change of visibility in that module's own chain. */
+function findUnbound(start: RModule, name: string, from = 0): Found | undefined {
+  const chain = start.ancestors
+  const first = firstEntry(chain, name, from)
+  if (first?.entry.kind !== 'visibility') return first && follow(chain, first.entry, first.index)
+  const { owner } = first.entry
+  const origin = owner.ancestors.findIndex(({ module }) => module === owner)
+  const above = owner.isClass ? findUnbound(start, name, first.index + 1) : findUnbound(owner, name, origin + 1)
+  return above && { ...above, entry: first.entry, ...(above.chain === chain && { index: first.index }) }
+}
+
 function extract(rt: Runtime, start: RModule, name: string, receiver: Value | undefined): Value {
-  const found = rt.model.find(start, name)
+  const found = receiver === undefined ? findUnbound(start, name) : rt.model.find(start, name)
   if (found || (receiver !== undefined && rt.respondsTo(receiver, name, true)))
     return new RMethod(name, start, found, receiver)
   if (!start.ancestors.some(({ module }) => module.placeholder)) {
