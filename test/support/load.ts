@@ -2,11 +2,16 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { loadProgram } from '../../src/core/frameworks/load'
 import { createParser } from '../../src/core/syntax/parser'
+import { Source } from '../../src/core/syntax/source'
 
 const parser = createParser(readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm')))
 
+export async function parse(text: string) {
+  return (await parser).parse(new Source('/project/main.rb', text))
+}
+
 /** Loads one program, as /project/main.rb. The other files, by their paths from there, can be read and required. */
-export async function loadRuby(source: string, others: Record<string, string> = {}, details = {}) {
+export async function loadRuby(source: string, others: Record<string, string> = {}, details = {}, options = {}) {
   const texts = new Map(
     Object.entries({ ...others, 'main.rb': source }).map(([name, text]) => [`/project/${name}`, text])
   )
@@ -30,7 +35,7 @@ export async function loadRuby(source: string, others: Record<string, string> = 
     },
     ...details
   }
-  return loadProgram(workspace, await parser)
+  return loadProgram(workspace, await parser, options)
 }
 
 /** The `inspect` of a program's last line, as the interpreter has it; `unknown` where it cannot tell. */

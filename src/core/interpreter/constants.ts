@@ -48,9 +48,7 @@ export function lexicalConstant(rt: Runtime, lexical: Lexical, name: string): Va
     const value = level.byEval ? undefined : ownConstant(rt, level.module, name)
     if (value !== undefined) return value
   }
-  const scope = constantScope(lexical)
-  const above = scope.attached instanceof RModule ? inheritedConstant(rt, scope.attached, name, false) : undefined
-  return above === undefined ? inheritedConstant(rt, scope, name, true) : above
+  return inheritedConstant(rt, constantScope(lexical), name, true)
 }
 
 export function lookUpPath(rt: Runtime, path: string): Value | undefined {
@@ -90,12 +88,11 @@ export function pathOf(rt: Runtime, scope: RModule, name: string): string {
 }
 
 export function missingConstant(rt: Runtime, scope: RModule, name: string, path: string): Value {
-  const target = scope.attached instanceof RModule ? scope.attached : scope
-  const hook = rt.model.find(rt.model.singletonOf(target), 'const_missing')
-  const ask = (): Value => rt.send(target, 'const_missing', [RSymbol.of(name)])
+  const hook = rt.model.find(rt.model.singletonOf(scope), 'const_missing')
+  const ask = (): Value => rt.send(scope, 'const_missing', [RSymbol.of(name)])
   const value =
     hook?.body.kind === 'builtin' && hook.body.key === 'Module#const_missing' ? undefined : unlessRefused(rt, ask)
-  if (value === undefined) refuseConstant(rt, target, name)
+  if (value === undefined) refuseConstant(rt, scope, name)
   return value === undefined || value instanceof Unknown ? unknownConstant(rt, path) : value
 }
 
@@ -110,8 +107,7 @@ export function unknownConstant(rt: Runtime, path: string): Value {
   return knownPlaceholder(rt, path) ?? new Unknown(undefined, path)
 }
 
-/** `beforeHook` runs once the constant is set, and before `const_added`. */
-export function setConstant(rt: Runtime, owner: RModule, name: string, value: Value, beforeHook?: () => void): void {
+export function setConstant(rt: Runtime, owner: RModule, name: string, value: Value): void {
   if (rt.probe) return
   const conditional = isDoubtfulModule(rt, owner)
   const old = owner.constants.get(name)?.value
@@ -122,7 +118,6 @@ export function setConstant(rt: Runtime, owner: RModule, name: string, value: Va
   else if (constant) tracked(rt, constant)
   const at = rt.here()
   if (isUnnamed && at && !rt.frame.source.builtin) value.openings.push(at)
-  beforeHook?.()
   announceConstant(rt, owner, name)
 }
 

@@ -1,6 +1,6 @@
 import { nestingOf, type Lexical } from './frame'
 import type { Model } from './model'
-import { RModule } from './module'
+import type { RModule } from './module'
 
 export interface ConstantPlace {
   readonly module: RModule
@@ -20,20 +20,14 @@ export function constantScope(lexical: Lexical): RModule {
 
 /**
  * Where Ruby looks for a bare constant, in order: the lexical scopes, the innermost one's ancestors, then `Object`.
- * In `class << self` the ancestors of the class itself count too.
+ * So `class << self` does not see the constants that the class inherits.
  */
 export function lexicalPlaces(model: Model, lexical: Lexical): ConstantPlace[] {
   const scope = constantScope(lexical)
-  const attached = scope.attached instanceof RModule ? scope.attached : undefined
-  const own = attached
-    ? scope.ancestors.filter(({ host }) => host.attached).map(({ module }) => ({ module, stage: 'ancestor' as const }))
-    : []
-  const base = attached ?? scope
   return [
     ...nestingOf(lexical).map((module) => ({ module, stage: 'lexical' as const })),
-    ...own,
-    ...ancestorPlaces(base, 'ancestor'),
-    ...(base.isClass ? [] : ancestorPlaces(model.core.Object, 'object'))
+    ...ancestorPlaces(scope, 'ancestor'),
+    ...(scope.isClass ? [] : ancestorPlaces(model.core.Object, 'object'))
   ]
 }
 

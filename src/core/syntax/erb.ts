@@ -1,6 +1,8 @@
-/** Blanks text. A character of two UTF-16 units stays, to keep both offsets and columns, and reads as a bare name. */
+/** Prism is given spaces for it; until then it keeps a place of two UTF-16 units and one column. */
+export const WIDE_BLANK = '\u{10fffd}'
+
 function blank(text: string): string {
-  return text.replace(/[^\n\u{10000}-\u{10ffff}]/gu, ' ')
+  return text.replace(/[^\n]/gu, (character) => (character.length === 1 ? ' ' : WIDE_BLANK))
 }
 
 /**

@@ -1,3 +1,4 @@
+import { WIDE_BLANK } from './erb'
 import type { ProgramNode } from './nodes'
 import { Engine } from './prism/engine'
 import { readProgram } from './prism/program'
@@ -27,7 +28,8 @@ export async function createParser(wasm: BufferSource | WebAssembly.Module): Pro
   return {
     parse(source: Source, outerLocals?: readonly string[]): Parsed {
       try {
-        return readProgram(source, engine.serialize(source.text, outerLocals), names)
+        const text = source.text.replaceAll(WIDE_BLANK, '  ')
+        return readProgram(source, text, engine.serialize(text, outerLocals), names)
       } catch (error) {
         if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error
         const body = { kind: 'sequence', start: 0, end: 0, statements: [] } as const

@@ -121,11 +121,8 @@ function create(rt: Runtime, { kind, path }: ModuleNode, namespace: RModule, abo
     const reason = 'part of it may be defined in code that was not found, or in C'
     for (const side of [module, model.singletonOf(module)]) addGap(rt, side, reason)
   }
-  // Until Ruby 4.0, `const_added` ran before `inherited`.
-  const inherit = (): void => superclass && callHook(rt, superclass, 'inherited', module)
-  const inheritsFirst = parseInt(model.rubyVersion) >= 4
-  setConstant(rt, namespace, path.name, module, inheritsFirst ? inherit : undefined)
-  if (!inheritsFirst) inherit()
+  setConstant(rt, namespace, path.name, module)
+  if (superclass) callHook(rt, superclass, 'inherited', module)
   return module
 }
 

@@ -66,6 +66,7 @@ export const literalRules: Rules<Node> = {
   },
   [Type.SourceEncoding]: (_, start, end) => opaque({ start, end }, 'Encoding'),
   [Type.Missing]: (_, start, end) => opaque({ start, end }),
+  [Type.ImplicitRest]: (_, start, end) => opaque({ start, end }),
   [Type.Integer]: (reader, start, end) => {
     const value = reader.integer()
     return Number.isSafeInteger(value) ? { kind: 'literal', start, end, value } : opaque({ start, end }, 'Integer')

@@ -22,8 +22,8 @@ const expressions: Rules<Node> = Object.assign(
 
 const SIGNATURE_BYTES = 9
 
-export function readProgram(source: Source, serialized: Serialized, names: Map<string, string>): Parsed {
-  const reader = new Reader(source.text, serialized, names)
+export function readProgram(source: Source, text: string, serialized: Serialized, names: Map<string, string>): Parsed {
+  const reader = new Reader(text, serialized, names)
   reader.expressions = expressions
   const problems = readPreamble(reader)
   const program = reader.apply((): ProgramNode => ({

@@ -42,7 +42,7 @@ export function arityOf(shape: Shape, isStrict: boolean): number {
   const count = shape.required.length + shape.post.length
   const mayTakeKeywords = !needsKeywords && (shape.keywords.length > 0 || shape.keywordRest !== undefined)
   const isVariable =
-    shape.rest !== undefined || ((isStrict || count > 0) && shape.optional.length > 0) || (isStrict && mayTakeKeywords)
+    shape.rest !== undefined || (isStrict && shape.optional.length > 0) || (isStrict && mayTakeKeywords)
   return isVariable ? -count - 1 - Number(needsKeywords) : count + Number(needsKeywords)
 }
 
