@@ -77,6 +77,7 @@ describe('exploring', () => {
     ['unpaid', 'Billable::ClassMethods#unpaid'],
     ['Invoice#total', 'Invoice#total'],
     ['inv.unp', 'Invoice.unpaid'],
+    ['inv#t', 'Invoice#total'],
     ['#secret', 'Invoice#secret'],
     ['main.rb', 'main.rb']
   ])('a search for %s finds %s first', async (query, label) => {

@@ -25,6 +25,7 @@ const DEFAULT_LIMIT = 40
 const RECEIVERS = 4
 const DEFINERS_OF_A_NAME = 12
 const BONUS: Readonly<Record<Origin, number>> = { project: 0.15, builtin: 0.02, gem: 0 }
+const PRIVATE_PENALTY = 0.1
 const MATCHING = { threshold: 0.2 }
 
 function index<Item>(items: readonly Named<Item>[]): SnapshotKey<Named<Item>> {
@@ -125,10 +126,10 @@ function methodsOf(
     const matches =
       query === ''
         ? names.slice(0, limit).map((target) => ({ target, score: 1, indexes: [] }))
-        : fuzzysort.go(query, names, { ...MATCHING, limit })
+        : fuzzysort.go(query, names, { ...MATCHING, limit: limit * 4 })
     return matches.flatMap(({ target, score: nameScore, indexes }) => {
       const entry = firstEntry(start.ancestors, target)?.entry
-      return entry ? methodCandidate(analysis, start, entry, score * nameScore, before, [...indexes], 0.2) : []
+      return entry ? methodCandidate(analysis, start, entry, score * nameScore, before, [...indexes]) : []
     })
   })
 }
@@ -139,8 +140,7 @@ function methodCandidate(
   entry: MethodEntry,
   score: number,
   inReceiver: readonly number[],
-  inName: readonly number[],
-  bonusShare = 1
+  inName: readonly number[]
 ): Candidate {
   const { model, catalogue, paths } = analysis
   const at = bodyLocation(entry)
@@ -158,7 +158,8 @@ function methodCandidate(
       place
     }
   }
-  return { score: score + BONUS[origin] * bonusShare, result }
+  const isFarOff = origin !== 'project' && entry.visibility === 'private'
+  return { score: score + BONUS[origin] - (isFarOff ? PRIVATE_PENALTY : 0), result }
 }
 
 function filesLike(analysis: Analysis, query: string, limit: number): Candidate[] {

@@ -16,20 +16,7 @@ export function nodeElement(node: SceneNode, palette: Palette): string {
     'data-mark': node.mark,
     transform: `translate(${rounded(node.x)} ${rounded(node.y)})`
   }
-  return element('g', attributes, element('title', {}, escapeXml(node.name)) + drawing(node, palette, true))
-}
-
-/** One node as a document of its own, centred on the node and large enough for its badge. */
-export function nodeImage(
-  node: SceneNode,
-  palette: Palette,
-  { text = true } = {}
-): { svg: string; width: number; height: number } {
-  const width = node.width + 2 * Math.max(sizes.badge, node.badge?.width ?? 0)
-  const height = node.height + 2 * sizes.badge
-  const viewBox = [-width / 2, -height / 2, width, height].join(' ')
-  const attributes = { xmlns: 'http://www.w3.org/2000/svg', width, height, viewBox }
-  return { svg: element('svg', attributes, drawing(node, palette, text)), width, height }
+  return element('g', attributes, element('title', {}, escapeXml(node.name)) + drawing(node, palette))
 }
 
 export function outline(box: Box, look: NodeAppearance): string {
@@ -45,7 +32,7 @@ export function outline(box: Box, look: NodeAppearance): string {
   return element('rect', { ...rectangle(behind, look.radius), ...paint, 'stroke-width': 1 }) + front
 }
 
-function drawing(node: SceneNode, palette: Palette, withText: boolean): string {
+function drawing(node: SceneNode, palette: Palette): string {
   const look = nodeAppearance(node, palette)
   const box = { x: 0, y: 0, width: node.width, height: node.height }
   const parts = [outline(box, look)]
@@ -53,12 +40,11 @@ function drawing(node: SceneNode, palette: Palette, withText: boolean): string {
     const glow = { ...box, width: box.width + 2 * GLOW, height: box.height + 2 * GLOW }
     parts.unshift(element('rect', { ...rectangle(glow, look.radius + GLOW), fill: palette.changed, opacity: 0.6 }))
   }
-  if (withText)
-    parts.push(...node.labels.map((label) => textElement(label, nodeTextAppearance(label.role, node, palette))))
+  parts.push(...node.labels.map((label) => textElement(label, nodeTextAppearance(label.role, node, palette))))
   if (node.badge) {
     const { fill, text } = badgeAppearance(node, palette)
     parts.push(element('rect', { ...rectangle(node.badge, sizes.badge), fill }))
-    if (withText) parts.push(textElement({ ...node.badge, anchor: 'middle' }, text))
+    parts.push(textElement({ ...node.badge, anchor: 'middle' }, text))
   }
   return parts.join('')
 }
