@@ -13,6 +13,9 @@ import { Exhausted, Raised } from './signals'
 import { runStatements } from './statements'
 import { installFeature, isPreloaded } from './tables/install'
 
+/** What a `load` costs its caller, since the file has fuel of its own and may be loaded without end. */
+const LOAD_FUEL = 2000
+
 /** A file that was required. What it did under an unknown condition becomes certain once it is required for certain. */
 interface Unit {
   isLoading: boolean
@@ -34,6 +37,7 @@ export class Loader {
   firstHandler = 0
   private readonly units = new Map<string, Unit>()
   private readonly ran = new Set<string>()
+  private readonly open = new Set<string>()
   private readonly running: Unit[] = []
   private readonly autoloads = new Set<string>()
   private readonly nativeRoots: readonly string[]
@@ -114,8 +118,10 @@ export class Loader {
 
   load(name: string): void {
     const path = this.path.resolveExactly(name)
-    if (path === undefined) this.fail(name)
-    else this.apart(this.rt.branches.doubtSince, () => this.loadFile(path))
+    if (path === undefined) return this.fail(name)
+    if (this.open.has(path)) return this.rt.note('order', `this load is circular: ${name} has not finished loading`)
+    this.rt.limits.spend(LOAD_FUEL)
+    this.apart(this.rt.branches.doubtSince, () => this.loadFile(path))
   }
 
   /** A feature of a gem that the project names: its C extension, or any part of it if it is not installed. */
@@ -178,7 +184,12 @@ export class Loader {
     this.onFile?.(path)
     const [problem] = parsed.problems
     if (problem) this.rt.note('syntax', problem.message, parsed.source.locate(problem.offset))
-    this.run(parsed)
+    this.open.add(path)
+    try {
+      this.run(parsed)
+    } finally {
+      this.open.delete(path)
+    }
   }
 
   /** An exception that nothing waits for ends this file, and the one that required it goes on. */

@@ -8,8 +8,8 @@ import { Exhausted, Jump, type Completion } from './signals'
 
 /** Runs the body of a file, class or module. Each statement has its own fuel, and one that runs out costs only itself. */
 export function runStatements(rt: Runtime, frame: Frame, body: Node): Value {
-  // Under a method, as `class << base` in a hook is, the caller's fuel goes on being spent.
-  const hasOwnFuel = frame.node.kind === 'program' || rt.frame.hasOwnFuel
+  // Under a method or in a loop, the caller's fuel goes on being spent.
+  const hasOwnFuel = frame.node.kind === 'program' || (rt.frame.hasOwnFuel && rt.frame.loops === 0)
   frame.hasOwnFuel = hasOwnFuel
   return runFrame(rt, frame, () => {
     if (!hasOwnFuel) return execute(rt, body, frame)
