@@ -12,11 +12,12 @@ import { guarded, type Framework } from './framework'
 import { Layout } from './layout'
 import { rails } from './rails'
 import { specs } from './specs'
+import { viewClasses } from './types/views'
 import { keepRuntime } from './update'
 
 export type { Parses } from '../interpreter/sources'
 
-const FRAMEWORKS: readonly Framework[] = [forwardable, bundler, rails, specs]
+const FRAMEWORKS: readonly Framework[] = [forwardable, bundler, rails, viewClasses, specs]
 
 export interface LoadOptions {
   readonly layer?: Layer

@@ -21,21 +21,33 @@ export function code(text: string, at?: Location): Phrase {
   return at ? { text, code: true, at } : { text, code: true }
 }
 
-function link(source: Source, offset: number): Phrase {
+export function link(source: Source, offset: number): Phrase {
   const at = source.locate(offset)
   return { text: `${at.file.slice(at.file.lastIndexOf('/') + 1)}:${at.line}`, at }
 }
 
+function startsOf(type: Type): RModule[] {
+  return [...new Set(receiversIn(type).flatMap((atom) => atom.starts))]
+}
+
 /** "an `Invoice`", "the class `Invoice`", or a short list of such. */
-function describe({ model }: Engine, type: Type): Phrase[] {
-  const starts = [...new Set(receiversIn(type).flatMap((atom) => atom.starts))]
+function describe({ model }: Engine, classes: readonly RModule[]): Phrase[] {
+  // An object with a singleton class is still an instance of its class.
+  const plain = (start: RModule): RModule =>
+    start.attached && !(start.attached instanceof RModule) && start.attached !== model.main
+      ? model.classOf(start.attached)
+      : start
+  const starts = [...new Set(classes.map(plain))]
   const one = (start: RModule): Phrase[] => {
     const { attached } = start
     if (attached instanceof RModule)
       return say`the ${attached.isClass ? 'class' : 'module'} ${code(nameOf(model, attached))}`
     if (attached === model.main) return [code('main')]
     if (start === model.core.NilClass) return [code('nil')]
-    const name = nameOf(model, attached ? model.classOf(attached) : start)
+    let named = start
+    while (named.name === undefined && named.superclass) named = named.superclass
+    if (named !== start) return say`an instance of an anonymous subclass of ${code(nameOf(model, named))}`
+    const name = nameOf(model, start)
     return start.isClass
       ? say`${/^([AEIO]|U[^s])/.test(name) ? 'an' : 'a'} ${code(name)}`
       : say`an object that has ${code(name)}`
@@ -94,13 +106,19 @@ function capitalised(phrases: Phrase[]): Phrase[] {
 /** What a receiver is taken to be, and why. */
 export function receiverBasis(engine: Engine, site: CallSite, receiver: Type): Phrase[] {
   const subject = subjectOf(site)
-  const what = describe(engine, receiver)
   const isSelf = subject[0]?.text === 'self'
   const [start] = receiver.atoms[0]?.starts ?? []
   if (isSelf && start && !start.isClass) {
     return say`Nothing here mixes in ${code(nameOf(engine.model, start))}, so ${code('self')} may be any object that does.`
   }
-  const sentence = capitalised(sentenceFor(engine, receiver.reason, subject, what))
+  const all = startsOf(receiver)
+  const covered = new Set(receiver.explained?.flatMap(({ starts }) => starts) ?? all)
+  const explained = all.filter((one) => covered.has(one))
+  const others = all.filter((one) => !covered.has(one))
+  const reason = explained.length > 0 ? receiver.reason : undefined
+  const main = capitalised(sentenceFor(engine, reason, subject, describe(engine, reason ? explained : all)))
+  const sentence =
+    reason && others.length > 0 ? say`${main} ${capitalised(subject)} may also be ${describe(engine, others)}.` : main
   const isDoubted = isSelf && site.scope.node.kind === 'block' && receiver.open && !receiver.reason
   return isDoubted ? say`${sentence} The block may be run with another ${code('self')}.` : sentence
 }

@@ -10,7 +10,7 @@ import { PROC_CALLS } from './flow/uses'
 import { candidatesFor } from './guesses/candidates'
 import { guessTargets } from './guesses/ranking'
 import { envOfRun, receiverOf } from './results'
-import { instancesOf } from './shapes'
+import { declaredCall, instancesOf, typeOfShape } from './shapes'
 import { builtinKey, SignedCall } from './signatures'
 import { ANYTHING, exactly, followed, guessed, union, type Atom, type Type } from './types'
 import type { Cell } from './work'
@@ -106,6 +106,8 @@ function runsOfName(engine: Engine, name: string): readonly BlockRun[] {
 
 export function runsOfTarget(engine: Engine, target: Target, args: Arguments): readonly BlockRun[] {
   const { self, found } = target
+  const declared = typeOfShape(engine, engine.frameworks.yielded(declaredCall(self, found.entry.name, args)))
+  if (declared) return [{ args: argumentsFrom(tuple(engine, [() => declared])), self: undefined }]
   const key = builtinKey(engine, target)
   const rule = key === undefined ? undefined : RULES.get(key)
   if (rule) return rule(engine, self, args)

@@ -1,5 +1,4 @@
 import type { MethodBody } from '../model/methods'
-import type { RModule } from '../model/module'
 import type { CallNode, SuperNode, YieldNode } from '../syntax/nodes'
 import { argumentsFrom, argumentsOf, NO_ARGUMENTS, spreadForBlock, type Arguments } from './arguments'
 import { builtinResult } from './builtins'
@@ -9,11 +8,12 @@ import { table, type Engine } from './engine'
 import type { Env } from './env'
 import { typeOf } from './expressions'
 import { resultOfGuess } from './guesses/results'
-import { typeOfValues } from './heap'
+import { typeOfValue, typeOfValues } from './heap'
 import { envOfBody } from './scopes'
 import { selfOf } from './self'
-import { typeOfShape } from './shapes'
+import { declaredCall, typeOfShape } from './shapes'
 import { instanceVariableType } from './shared-variables'
+import { givenType, givingsOf } from './template-locals'
 import { ANYTHING, exactly, followed, guessed, isNil, mapAtoms, NOTHING, orElse, tells, union } from './types'
 import type { Atom, Type } from './types'
 import { cached, type Cell } from './work'
@@ -33,6 +33,8 @@ export function receiverOf(engine: Engine, node: CallNode, env: Env): Type {
 
 export function resultOfCall(engine: Engine, node: CallNode, env: Env): Type {
   if (node.assigns) return node.twin ? ANYTHING : typeOf(engine, node.args.at(-1), env)
+  const givings = givingsOf(engine, node, env)
+  if (givings.length > 0) return givenType(engine, givings)
   const args = argumentsOf(engine, node, env)
   const receiver = receiverOf(engine, node, env)
   const known = resultOfSend(engine, receiver, node.name, args)
@@ -46,11 +48,15 @@ export function resultOfCall(engine: Engine, node: CallNode, env: Env): Type {
 export function resultOfSend(engine: Engine, receiver: Type, name: string, args: Arguments): Type | undefined {
   const targets = targetsOf(engine, receiver, name)
   const missing =
-    targets.length > 0 ? [] : receiver.atoms.flatMap((atom) => declaredResult(engine, atom, name, args) ?? [])
+    targets.length > 0
+      ? []
+      : receiver.atoms
+          .flatMap((atom) => declaredResult(engine, atom, name, args) ?? [])
+          .map((type) => followed(type, { kind: 'converted', name }))
   if (targets.length === 0 && missing.length === 0) return undefined
   const result = union([resultOfTargets(engine, targets, args), ...missing, receiver.open ? ANYTHING : NOTHING])
   if (receiver.certainty === 'exact') return result
-  return receiver.certainty === 'guess' ? guessed(result) : followed(result, result.reason ?? receiver.reason)
+  return receiver.certainty === 'guess' ? guessed(result) : followed(result)
 }
 
 export function resultOfSuper(engine: Engine, node: SuperNode, env: Env): Type {
@@ -80,13 +86,10 @@ export function resultOfTargets(engine: Engine, targets: readonly Target[], args
   return union(targets.length > MOST_TARGETS ? [...results, ANYTHING] : results)
 }
 
-function declaredResult(engine: Engine, { starts, contents }: Atom, name: string, args: Arguments): Type | undefined {
-  const [start] = starts
-  const elements = (): RModule | undefined => contents?.values().atoms[0]?.starts[0]
-  return typeOfShape(
-    engine,
-    engine.frameworks.result({ start, name, count: args.size, hasBlock: !!args.block, elements })
-  )
+function declaredResult(engine: Engine, self: Atom, name: string, args: Arguments): Type | undefined {
+  const shape = engine.frameworks.result(declaredCall(self, name, args))
+  if (!shape || !('handedTo' in shape)) return typeOfShape(engine, shape)
+  return resultOfSend(engine, followed(typeOfValue(engine, shape.handedTo)), name, args)
 }
 
 function resultOfTarget(engine: Engine, target: Target, args: Arguments): Type {

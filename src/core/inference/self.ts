@@ -5,9 +5,14 @@ import { runsOfBlock } from './blocks'
 import { table, type Engine } from './engine'
 import type { Env } from './env'
 import { typeOfValues } from './heap'
+import { receiverOf } from './results'
 import { instancesOf, typeOfShape } from './shapes'
-import { ANYTHING, exactly, followed, mapAtoms, NOTHING, tells, union, type Atom, type Type } from './types'
+import { ANYTHING, exactly, followed, NOTHING, tells, union, type Atom, type Type } from './types'
 import { cached } from './work'
+
+const PROC_MAKERS = new Set(['lambda', 'proc', 'new'])
+/** How many of the classes that may call a macro a framework is asked about. */
+const MOST_DECLARERS = 8
 
 const reachers = table<MethodEntry, Atom | null>()
 
@@ -37,7 +42,9 @@ export function selfOfEntries(engine: Engine, entries: readonly MethodEntry[]): 
   const classes = starts.filter((start) => start.isClass)
   const atom = distinct.length === 1 ? distinct[0] : engine.families.anyOf(classes.length > 0 ? classes : starts)
   if (!atom) return ANYTHING
-  return atom.starts[0].isClass ? exactly(atom) : { atoms: [atom], open: true, certainty: 'inferred' }
+  if (atom.starts[0].isClass) return exactly(atom)
+  const extended = typeOfShape(engine, engine.frameworks.extended(atom.starts[0]))
+  return union([exactly(atom), extended ?? NOTHING, ANYTHING])
 }
 
 function reachersOf(engine: Engine, entry: MethodEntry): Atom | null {
@@ -74,7 +81,7 @@ function selfOfBlock(engine: Engine, node: BlockNode, outer: Env): Type {
     return outer.home.node.kind === 'def' ? followed(self) : self
   }
   const around = selfOf(engine, outer)
-  const declared = declaredSelf(engine, node, outer, around)
+  const declared = declaredSelf(engine, node, outer)
   if (tells(declared)) return declared
   const runs = runsOfBlock(engine, outer.block(node))
   const frames = engine.program.trace.runs.get(node) ?? []
@@ -92,16 +99,16 @@ function selfOfBlock(engine: Engine, node: BlockNode, outer: Env): Type {
 }
 
 /** What a framework says of a block or a lambda that it runs later. */
-function declaredSelf(engine: Engine, node: BlockNode, outer: Env, around: Type): Type {
+function declaredSelf(engine: Engine, node: BlockNode, outer: Env): Type {
   const place = outer.flow.blocks.get(node)
   const given = place?.call?.kind === 'call' ? place.call : undefined
-  const isLiteral = !given || ['lambda', 'proc', 'new'].includes(given.name)
-  const call = isLiteral ? place?.argumentOf : given
+  const call = !given || PROC_MAKERS.has(given.name) ? place?.argumentOf : given
   if (!call) return NOTHING
-  const { name, receiver } = call
-  if (receiver && receiver.kind !== 'self') return NOTHING
-  const shapes = mapAtoms(around, ({ starts }) =>
-    union(starts.slice(0, 8).map((start) => typeOfShape(engine, engine.frameworks.blockSelf(start, name)) ?? NOTHING))
+  const { name, args } = call
+  const subject = args[0]?.kind === 'symbol' ? args[0].text : undefined
+  const starts = receiverOf(engine, call, outer).atoms.flatMap((atom) => atom.starts.slice(0, MOST_DECLARERS))
+  const shapes = starts.map(
+    (start) => typeOfShape(engine, engine.frameworks.blockSelf({ start, name, subject })) ?? NOTHING
   )
-  return followed(shapes, { kind: 'rebound', name })
+  return followed(union(shapes), { kind: 'rebound', name })
 }

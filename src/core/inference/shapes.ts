@@ -1,5 +1,6 @@
-import type { Shape } from '../frameworks/types'
+import type { DeclaredCall, Shape } from '../frameworks/types'
 import { RModule } from '../model/module'
+import type { Arguments } from './arguments'
 import { table, type Engine } from './engine'
 import { ANYTHING, exactly, followed, mapAtoms, NOTHING, type Atom, type Type } from './types'
 import { cached } from './work'
@@ -14,12 +15,19 @@ export function instanceNamed(engine: Engine, name: string): Type {
   return module ? exactly(engine.families.only(module)) : ANYTHING
 }
 
+/** A call, as a framework is asked about it. */
+export function declaredCall({ starts, contents }: Atom, name: string, args: Arguments): DeclaredCall {
+  const elements = (): RModule | undefined => contents?.values().atoms[0]?.starts[0]
+  return { start: starts[0], name, count: args.size, hasBlock: args.block !== undefined, elements }
+}
+
 /** The type that a framework or a generated method declares. */
 export function typeOfShape(engine: Engine, shape: Shape | undefined): Type | undefined {
-  if (!shape) return undefined
-  const { instanceOf, elements } = shape
+  if (!shape || 'handedTo' in shape) return undefined
+  const { instanceOf, elements, only } = shape
   const { families } = engine
-  if (!elements) return followed(exactly(instanceOf.builtin ? families.only(instanceOf) : families.kindOf(instanceOf)))
+  if (!elements)
+    return followed(exactly(only || instanceOf.builtin ? families.only(instanceOf) : families.kindOf(instanceOf)))
   const values = (): Type => followed(exactly(families.kindOf(elements)))
   const byElements = cached(holders(engine), instanceOf, () => new Map<RModule, Atom>())
   return followed(exactly(cached(byElements, elements, () => ({ starts: [instanceOf], contents: { values } }))))

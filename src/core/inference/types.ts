@@ -45,6 +45,8 @@ export interface Type {
   readonly open: boolean
   readonly certainty: Certainty
   readonly reason?: Reason | undefined
+  /** The atoms that the reason accounts for. */
+  readonly explained?: readonly Atom[] | undefined
 }
 
 /** The type of what never gives a value, such as a `raise`. */
@@ -82,7 +84,7 @@ export function union(types: readonly Type[]): Type {
   }
   const isExact = !open && given.every((type) => type.certainty === 'exact')
   const certainty = leader?.certainty === 'guess' ? 'guess' : isExact ? 'exact' : 'inferred'
-  return { atoms, open, certainty, reason: leader?.reason }
+  return { atoms, open, certainty, reason: leader?.reason, explained: leader?.explained }
 }
 
 /** False where a class had to be left out. */
@@ -100,7 +102,9 @@ function admit(atoms: Atom[], atom: Atom): boolean {
 /** The type as it is after being followed through a variable or a call. */
 export function followed(type: Type, reason: Reason | undefined = type.reason): Type {
   if (type === NOTHING || type === ANYTHING || (type.certainty !== 'exact' && reason === type.reason)) return type
-  return { ...type, certainty: type.certainty === 'guess' ? 'guess' : 'inferred', reason }
+  const { atoms, open } = type
+  const explained = reason === type.reason ? type.explained : atoms
+  return { atoms, open, certainty: type.certainty === 'guess' ? 'guess' : 'inferred', reason, explained }
 }
 
 export function guessed(type: Type): Type {
@@ -111,7 +115,7 @@ export function guessed(type: Type): Type {
 export function mapAtoms(type: Type, step: (atom: Atom) => Type): Type {
   const result = union([...type.atoms.map(step), type.open ? ANYTHING : NOTHING])
   if (type.certainty === 'exact') return result
-  return type.certainty === 'guess' ? guessed(result) : followed(result, result.reason ?? type.reason)
+  return type.certainty === 'guess' ? guessed(result) : followed(result)
 }
 
 export function filterAtoms(type: Type, keep: (atom: Atom) => boolean): Type {

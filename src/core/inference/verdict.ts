@@ -1,13 +1,17 @@
 import type { Answer, Certainty, Phrase } from './answers'
-import { guessBasis, receiverBasis, say } from './basis'
+import { code, guessBasis, link, receiverBasis, say } from './basis'
+import { methodEnvOf } from './dispatch'
 import type { Engine } from './engine'
 import type { Env } from './env'
+import { candidatesFor } from './guesses/candidates'
 import { finalLookups, guessedLookups, seenLookups, superLookups } from './lookups'
 import { waysOf, type Way } from './outcomes'
 import { accessAt, guessesAt, receiverAt } from './receivers'
 import { envOfScope } from './scopes'
+import { entriesOf } from './self'
 import { instancesOf } from './shapes'
 import type { CallSite, Scope } from './sites'
+import { givingsOf } from './template-locals'
 import { exactly, union, type Type } from './types'
 
 /** How many methods of a name a guess lists. */
@@ -75,6 +79,17 @@ function typeOfWays({ families }: Engine, ways: readonly Way[]): Type {
   return union(ways.flatMap(({ receivers }) => receivers.map((start) => exactly(families.only(start)))))
 }
 
+/** Whether a lookup that fails for a known receiver may well succeed once the program runs. */
+function isOpenEnded(engine: Engine, site: CallSite, env: Env, ways: readonly Way[]): boolean {
+  if (ways.some((way) => way.succeeds || way.seen)) return false
+  if (ways.some(({ first }) => !first.complete)) return true
+  // A mixin that wants a method which only other classes have is probably mixed into those later.
+  const method = site.node.kind === 'super' || !site.node.receiver ? methodEnvOf(engine, env) : undefined
+  const isMixin =
+    method && entriesOf(engine, method).every(({ owner }) => !owner.isClass && !owner.singleton?.inherits(owner))
+  return !!isMixin && candidatesFor(engine, ways[0]?.first.name ?? site.name).length > 0
+}
+
 export function answerSite(engine: Engine, site: CallSite): Answer {
   const record = engine.program.trace.sites.get(site.node)
   const seen = seenLookups(engine, site)
@@ -84,6 +99,15 @@ export function answerSite(engine: Engine, site: CallSite): Answer {
     return answerOf('exact', ways, () => receiverBasis(engine, site, typeOfWays(engine, ways)))
   }
   const env = envOfScope(engine, site.scope)
+  const [giving] = site.node.kind === 'call' ? givingsOf(engine, site.node, env) : []
+  if (giving) {
+    const given = link(giving.site.scope.source, giving.site.start)
+    return answerOf(
+      'inferred',
+      [],
+      () => say`${code(site.name)} is no call, but a local variable that the template is given at ${given}.`
+    )
+  }
   const receiver = receiverAt(engine, site, env)
   const isSuper = site.node.kind === 'super' && site.form === 'plain'
   const final = isSuper ? superLookups(engine, env) : finalLookups(engine, receiver, site.name, accessAt(site), env)
@@ -92,7 +116,7 @@ export function answerSite(engine: Engine, site: CallSite): Answer {
   const explain = (): Phrase[] => receiverBasis(engine, site, receiver)
   // Code that loading passed over may never run, and then in a model that we have not seen.
   const isExact = receiver.certainty === 'exact' && !receiver.open && final.length > 0 && !(spent && !record)
-  if (isExact) return answerOf('exact', ways, explain)
+  if (isExact) return answerOf(isOpenEnded(engine, site, env, ways) ? 'inferred' : 'exact', ways, explain)
 
   // Of the classes that a value may have, those that lack the method are unlikely to get here.
   const working = ways.filter((way) => way.succeeds || way.seen)

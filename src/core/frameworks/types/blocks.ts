@@ -1,30 +1,40 @@
 import type { Model } from '../../model/model'
 import type { RModule } from '../../model/module'
-import { relationOf } from './records'
-import { attachedModule, isKindOf, type Shape } from './shapes'
+import type { Records } from './records'
+import { attachedModule, isKindOf, type MacroCall, type Shape } from './shapes'
 
 interface Rule {
   /** Modules of which the class that calls the macro has one among its ancestors. */
   readonly within: readonly string[]
   readonly macros: RegExp
-  readonly self: (model: Model, klass: RModule) => Shape | undefined
+  readonly self: (klass: RModule, records: Records, subject: string | undefined) => Shape | undefined
 }
 
-const instance = (_: Model, instanceOf: RModule): Shape => ({ instanceOf })
+const instance = (instanceOf: RModule): Shape => ({ instanceOf })
+const HOOKS = /^((prepend_|append_)?(before|after)|around)$/
 
 const RULES: readonly Rule[] = [
-  { within: ['ActiveRecord::Base'], macros: /^(scope|default_scope)$/, self: relationOf },
+  {
+    within: ['ActiveRecord::Base'],
+    macros: /^(scope|default_scope)$/,
+    self: (klass, records) => records.relationOf(klass)
+  },
+  {
+    within: ['ActiveRecord::Base'],
+    macros: /^(has_many|has_one|belongs_to|has_and_belongs_to_many)$/,
+    self: (klass, records, name) => records.relationOf(records.associations.of(klass, name ?? '')?.target)
+  },
   {
     within: ['ActiveSupport::Callbacks', 'ActiveRecord::Base', 'ActionController::Base', 'ActionMailer::Base'],
-    macros: /^((prepend_|append_)?(before|after|around)_\w+|validates?(_\w+)?|set_callback|rescue_from|layout)$/,
+    macros: /^((prepend_|append_|skip_)?(before|after|around)_\w+|validates?(_\w+)?|set_callback|rescue_from|layout)$/,
     self: instance
   },
   {
     within: ['RSpec::Core::ExampleGroup'],
-    macros:
-      /^([fx]?(it|specify|example|scenario)|its|before|after|around|prepend_before|append_after|let!?|subject!?)$/,
-    self: instance
+    macros: /^[fx]?(it|specify|example|scenario)$/,
+    self: (instanceOf) => ({ instanceOf, only: true })
   },
+  { within: ['RSpec::Core::ExampleGroup'], macros: HOOKS, self: instance },
   {
     within: ['Minitest::Runnable', 'ActiveSupport::TestCase', 'Test::Unit::TestCase'],
     macros: /^(test|it|specify|setup|teardown|before|after|let|subject)$/,
@@ -33,9 +43,15 @@ const RULES: readonly Rule[] = [
 ]
 
 /** `self` in a block that a framework keeps, to run it with `instance_exec` when its time comes. */
-export function blockSelf(model: Model, start: RModule, macro: string): Shape | undefined {
+export function blockSelf(model: Model, records: Records, { start, name, subject }: MacroCall): Shape | undefined {
+  if (start.name === 'RSpec::Core::Configuration' && HOOKS.test(name)) {
+    const group = model.moduleAt('RSpec::Core::ExampleGroup')
+    return group && instance(group)
+  }
   const klass = attachedModule(start)
-  const applies = ({ within, macros }: Rule): boolean =>
-    !!klass && macros.test(macro) && within.some((path) => isKindOf(model, klass, path))
-  return klass && RULES.find(applies)?.self(model, klass)
+  if (!klass) return undefined
+  const rule = RULES.find(
+    ({ within, macros }) => macros.test(name) && within.some((path) => isKindOf(model, klass, path))
+  )
+  return rule?.self(klass, records, subject)
 }

@@ -1,17 +1,23 @@
 import type { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
 import { blockSelf } from './blocks'
-import { recordResult } from './records'
-import type { DeclaredCall, Lender, Shape } from './shapes'
+import { readerResult } from './readers'
+import { Records } from './records'
+import type { DeclaredCall, Lender, MacroCall, Shape } from './shapes'
 import { Views } from './views'
 
+export { givenLocal, isPartial, RENDER } from './partials'
 export type { DeclaredCall, Lender, Shape } from './shapes'
 
 /** What frameworks do at run time that inference cannot follow in their source. Undefined means no opinion. */
 export interface FrameworkTypes {
   result(call: DeclaredCall): Shape | undefined
-  /** `self` in a block or a lambda that is given to a macro. `start` is the class of the macro's receiver. */
-  blockSelf(start: RModule, macro: string): Shape | undefined
+  /** The one value that a call gives its block. */
+  yielded(call: DeclaredCall): Shape | undefined
+  /** `self` in a block or a lambda that is given to a macro. */
+  blockSelf(call: MacroCall): Shape | undefined
+  /** What a module that nothing mixes in while loading will extend. */
+  extended(module: RModule): Shape | undefined
   /** The classes that `self` may be an instance of in a template. */
   templateSelf(path: string): readonly RModule[] | undefined
   /** Where the instance variables that a file reads but never sets come from, the likeliest first. */
@@ -19,10 +25,20 @@ export interface FrameworkTypes {
 }
 
 export function frameworkTypes(program: Program): FrameworkTypes {
+  const { model } = program
+  const records = new Records(program)
   const views = new Views(program)
+  let extended: Map<RModule, RModule | undefined> | undefined
   return {
-    result: (call) => recordResult(program.model, call),
-    blockSelf: (start, macro) => blockSelf(program.model, start, macro),
+    result: (call) => readerResult(model, call) ?? records.result(call),
+    yielded: (call) => records.yielded(call),
+    blockSelf: (call) => blockSelf(model, records, call),
+    extended(module) {
+      extended ??= new Map(
+        records.associations.all().flatMap(({ extensions, target }) => extensions.map((one) => [one, target]))
+      )
+      return extended.has(module) ? records.collectionOf(extended.get(module)) : undefined
+    },
     templateSelf: (path) => views.selfIn(path),
     variableSources: (path) => views.lendersTo(path)
   }

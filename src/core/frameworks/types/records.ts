@@ -1,6 +1,9 @@
+import { causeChain } from '../../model/cause'
 import type { Model } from '../../model/model'
 import { RModule } from '../../model/module'
-import { attachedModule, isKindOf, names, type DeclaredCall, type Shape } from './shapes'
+import type { Program } from '../../model/program'
+import { Associations } from './associations'
+import { attachedModule, names, type DeclaredCall, type Shape } from './shapes'
 
 const QUERIES = names(`
   all where rewhere not or and merge order reorder reverse_order in_order_of group having limit offset distinct joins
@@ -10,37 +13,94 @@ const QUERIES = names(`
 const FINDERS = names(`
   find find_by find_by! find_sole_by sole create create! build find_or_create_by find_or_create_by!
   find_or_initialize_by create_or_find_by create_or_find_by! first_or_create first_or_create! first_or_initialize
-  second third detect instantiate`)
+  second third instantiate`)
 const ENDS = names('first first! last last! take take!')
 const LISTS = names('to_a to_ary records find_by_sql load_target')
+const RECORD_ITERATORS = names('each find_each')
+const BUILDER = /^(?:build|create|reload)_(\w+)!?$/
 
-/** The class of a model's relations. Rails makes one for each model, inside it. */
-export function relationOf(model: Model, record: RModule): Shape | undefined {
-  const own = record.constants.get('ActiveRecord_Relation')?.value
-  const instanceOf = own instanceof RModule ? own : model.moduleAt('ActiveRecord::Relation')
-  return instanceOf && { instanceOf, elements: record }
-}
+/** What Active Record's queries and associations give. Its source builds them from rows, which tell no class. */
+export class Records {
+  readonly associations: Associations
+  private readonly model: Model
+  private readonly base: RModule | undefined
+  private readonly relation: RModule | undefined
+  private hasNumericKeys: boolean | undefined
 
-/** What Active Record's queries give. Its source builds them from SQL and rows, which say nothing of classes. */
-export function recordResult(
-  model: Model,
-  { start, name, count, hasBlock, elements }: DeclaredCall
-): Shape | undefined {
-  const isFinder = FINDERS.has(name) || name.startsWith('find_by_')
-  const klass = attachedModule(start)
-  const isRelation = !klass && isKindOf(model, start, 'ActiveRecord::Relation')
-  const record = isRelation ? elements() : klass && isKindOf(model, klass, 'ActiveRecord::Base') ? klass : undefined
-  if (!record) return undefined
-  const list = { instanceOf: model.core.Array, elements: record }
-  if (LISTS.has(name) || (name === 'select' && hasBlock)) return list
-  if (ENDS.has(name)) return count === 0 ? { instanceOf: record } : list
-  if (isFinder || (isRelation && name === 'new')) return { instanceOf: record }
-  if (name === 'where' && count === 0) {
-    const chain = model.moduleAt('ActiveRecord::QueryMethods::WhereChain')
-    return chain && { instanceOf: chain, elements: record }
+  constructor(private readonly program: Program) {
+    this.model = program.model
+    this.associations = new Associations(this.model)
+    this.base = this.model.moduleAt('ActiveRecord::Base')
+    this.relation = this.model.moduleAt('ActiveRecord::Relation')
   }
-  if (QUERIES.has(name)) return hasBlock ? undefined : relationOf(model, record)
-  // A relation hands what it lacks to its model's class, scopes among them.
-  const handed = isRelation ? model.find(model.singletonOf(record), name)?.body : undefined
-  return handed?.kind === 'generated' ? handed.returns : undefined
+
+  isRecord(klass: RModule): boolean {
+    return !!this.base && klass.inherits(this.base)
+  }
+
+  /** Rails makes each model its own subclass of every kind of relation, as a constant inside it. */
+  relationOf(record: RModule | undefined, kind = 'ActiveRecord::Relation'): Shape | undefined {
+    const own = record?.constants.get(kind.replaceAll('::', '_'))?.value
+    const instanceOf = own instanceof RModule ? own : this.model.moduleAt(kind)
+    return instanceOf && { instanceOf, elements: record, only: true }
+  }
+
+  collectionOf(record: RModule | undefined): Shape | undefined {
+    return this.relationOf(record, 'ActiveRecord::Associations::CollectionProxy')
+  }
+
+  result(call: DeclaredCall): Shape | undefined {
+    const { start, name } = call
+    if (!this.base) return undefined
+    const klass = attachedModule(start)
+    if (klass) return this.isRecord(klass) ? this.query(klass, call) : undefined
+    if (this.isRecord(start)) return this.ofRecord(start, name)
+    const isChain = start.name === 'ActiveRecord::QueryMethods::WhereChain'
+    const record = isChain || (this.relation && start.inherits(this.relation)) ? call.elements() : undefined
+    if (!record) return undefined
+    if (name === 'new') return { instanceOf: record }
+    if (name === 'klass' || name === 'model') return { instanceOf: this.model.singletonOf(record), only: true }
+    // A relation hands what it lacks to its model's class, scopes among them.
+    const owner = this.model.find(start, name)?.entry.owner
+    const isHanded = !owner || owner.name?.endsWith('::GeneratedRelationMethods')
+    return this.query(record, call) ?? (isHanded ? { handedTo: record } : undefined)
+  }
+
+  /** What a block of `each` or `find_each` is given. */
+  yielded({ start, name, elements }: DeclaredCall): Shape | undefined {
+    if (!RECORD_ITERATORS.has(name) || !this.relation) return undefined
+    const record = start.inherits(this.relation) ? elements() : attachedModule(start)
+    return record && this.isRecord(record) ? { instanceOf: record } : undefined
+  }
+
+  private query(record: RModule, { start, name, count, hasBlock }: DeclaredCall): Shape | undefined {
+    const list = { instanceOf: this.model.core.Array, elements: record }
+    if (LISTS.has(name) || (name === 'select' && hasBlock)) return list
+    if (ENDS.has(name)) return count === 0 ? { instanceOf: record } : list
+    if (name === 'where' && count === 0) return this.relationOf(record, 'ActiveRecord::QueryMethods::WhereChain')
+    if (QUERIES.has(name)) return hasBlock ? undefined : this.relationOf(record)
+    const found = this.model.find(start, name)
+    if (FINDERS.has(name) || (name.startsWith('find_by_') && !found)) return { instanceOf: record }
+    const isScope =
+      found?.body.kind === 'proc' && causeChain(found.entry.cause).some(({ within }) => within?.name === 'scope')
+    return isScope ? this.relationOf(record) : undefined
+  }
+
+  private ofRecord(record: RModule, name: string): Shape | undefined {
+    if (name === 'id') return this.keysAreNumbers() ? { instanceOf: this.model.core.Integer } : undefined
+    if (name === 'reload') return { instanceOf: record }
+    // A reader that the model wrote for itself is followed like any other method.
+    if (!this.model.find(record, name)?.entry.owner.name?.endsWith('::GeneratedAssociationMethods')) return undefined
+    const association =
+      this.associations.of(record, name) ?? this.associations.of(record, BUILDER.exec(name)?.[1] ?? '')
+    if (!association) return undefined
+    const { target, isCollection } = association
+    return isCollection ? this.collectionOf(target) : target && { instanceOf: target }
+  }
+
+  private keysAreNumbers(): boolean {
+    const { files, root } = this.program.workspace
+    const schema = (): string => files.read(`${root}/db/schema.rb`) ?? files.read(`${root}/db/structure.sql`) ?? ''
+    return (this.hasNumericKeys ??= !/\bid: :(uuid|string)|\bid (uuid|character)/.test(schema()))
+  }
 }

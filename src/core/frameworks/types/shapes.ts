@@ -1,11 +1,16 @@
 import type { Model } from '../../model/model'
 import { RModule } from '../../model/module'
 
-/** An instance of a class or of its subclasses; with `elements`, a collection of those. */
-export interface Shape {
-  readonly instanceOf: RModule
-  readonly elements?: RModule | undefined
-}
+export type Shape =
+  | {
+      readonly instanceOf: RModule
+      /** Makes it a collection of instances of this class. */
+      readonly elements?: RModule | undefined
+      /** Rules out subclasses, which otherwise count too. */
+      readonly only?: boolean
+    }
+  /** Whatever the same call gives on this module. */
+  | { readonly handedTo: RModule }
 
 export interface DeclaredCall {
   /** The receiver's class, or its singleton class. */
@@ -16,6 +21,14 @@ export interface DeclaredCall {
   readonly hasBlock: boolean
   /** What the receiver holds, if it is a collection. */
   readonly elements: () => RModule | undefined
+}
+
+/** A call that is given a block or a lambda. */
+export interface MacroCall {
+  readonly start: RModule
+  readonly name: string
+  /** Its first argument, if that is a literal name. */
+  readonly subject: string | undefined
 }
 
 /** A class whose instances lend their variables; with `method`, as that method sets them. */
@@ -32,6 +45,18 @@ export function isKindOf(model: Model, module: RModule, path: string): boolean {
 /** The module that a singleton class belongs to. */
 export function attachedModule({ attached }: RModule): RModule | undefined {
   return attached instanceof RModule ? attached : undefined
+}
+
+/** A class and all that inherit from it, the nearest first. */
+export function classAndDescendants(klass: RModule | undefined): RModule[] {
+  const classes = klass ? [klass] : []
+  for (const one of classes) classes.push(...one.subclasses.filter(({ kind }) => kind === 'class'))
+  return classes
+}
+
+/** Makes `Admin::UserRole` and `admin/user_role` equal, whatever the application's inflections. */
+export function flatName(name: string): string {
+  return name.replace(/^::/, '').replaceAll('::', '/').replaceAll('_', '').toLowerCase()
 }
 
 export function names(list: string): ReadonlySet<string> {

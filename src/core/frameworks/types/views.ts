@@ -1,15 +1,68 @@
-import type { RModule } from '../../model/module'
+import { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
-import type { Lender } from './shapes'
+import { guarded, type Framework } from '../framework'
+import { classAndDescendants, flatName, type Lender } from './shapes'
 
+const RENDERERS = ['ActionController::Base', 'ActionMailer::Base']
+const TEMPLATE = /\/app\/views\/(?:(.+)\/)?([^/.]+)[^/]*\.erb$/
+const HELPER = /\/app\/helpers\/(.+)_helper\.rb$/
+
+/** Rails makes each controller's view class, with its helpers and routes, for the first request that it serves. */
+export const viewClasses: Framework = {
+  finish(rt) {
+    for (const klass of RENDERERS.flatMap((path) => classAndDescendants(rt.model.moduleAt(path)))) {
+      const isOwn = klass.openings.some(({ file }) => file.startsWith(`${rt.workspace.root}/`))
+      const renders = isOwn && rt.model.find(rt.model.singletonOf(klass), 'view_context_class')
+      if (renders) guarded(rt, () => rt.send(klass, 'view_context_class'))
+    }
+  }
+}
+
+/** Which controller or mailer a template or a helper serves, by Rails' names for their folders. */
 export class Views {
+  private byPath: Map<string, RModule> | undefined
+
   constructor(private readonly program: Program) {}
 
-  selfIn(_path: string): readonly RModule[] | undefined {
-    return undefined
+  selfIn(path: string): readonly RModule[] | undefined {
+    const [, folder = '', name] = TEMPLATE.exec(path) ?? []
+    if (name === undefined) return undefined
+    const own = this.renderers.get(flatName(folder))
+    // A layout or a shared partial is rendered by any controller.
+    const renderers = own ? classAndDescendants(own) : [...this.renderers.values()]
+    const classes = renderers
+      .map(({ ivars }) => ivars?.get('@view_context_class'))
+      .filter((one) => one instanceof RModule)
+    return classes.length > 0 ? [...new Set(classes)] : this.helpersFor(folder)
   }
 
-  lendersTo(_path: string): readonly Lender[] {
-    return []
+  lendersTo(path: string): readonly Lender[] {
+    const template = TEMPLATE.exec(path)
+    const folder = template ? (template[1] ?? '') : HELPER.exec(path)?.[1]
+    if (folder === undefined) return []
+    const klass = this.renderers.get(flatName(folder))
+    const method = template?.[2]
+    const general = this.renderers.get('application')
+    return [
+      ...(klass && method !== undefined ? [{ klass, method }] : []),
+      ...[klass, general].flatMap((one) => (one ? [{ klass: one }] : []))
+    ]
+  }
+
+  private get renderers(): Map<string, RModule> {
+    const classes = (): RModule[] =>
+      RENDERERS.flatMap((path) => classAndDescendants(this.program.model.moduleAt(path)).slice(1))
+    return (this.byPath ??= new Map(
+      classes().map((klass) => [flatName(klass.name ?? '').replace(/controller$/, ''), klass])
+    ))
+  }
+
+  /** With no Rails to build a view class, the application's helpers are all that is known of it. */
+  private helpersFor(folder: string): RModule[] {
+    const helpers = this.program.model.modules.filter(
+      ({ kind, openings }) => kind === 'module' && HELPER.test(openings[0]?.file ?? '')
+    )
+    const isOwn = ({ name = '' }: RModule): boolean => flatName(name) === flatName(`${folder}_helper`)
+    return [...helpers.filter(isOwn), ...helpers.filter((helper) => !isOwn(helper))]
   }
 }

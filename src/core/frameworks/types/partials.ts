@@ -1,0 +1,47 @@
+import type { CallNode, HashNode, Node } from '../../syntax/nodes'
+
+/** A local variable that a template gets from the call that renders it. */
+export interface GivenLocal {
+  readonly value: Node
+  /** The template runs once for each element of `value`. */
+  readonly each: boolean
+}
+
+export const RENDER = 'render'
+const PARTIAL = /\/app\/views\/(?:(.+)\/)?_([^/.]+)[^/]*\.erb$/
+
+export function isPartial(path: string): boolean {
+  return PARTIAL.test(path)
+}
+
+function textOf(node: Node | undefined): string | undefined {
+  return node?.kind === 'string' || node?.kind === 'symbol' ? node.text : undefined
+}
+
+function option(hash: Node | undefined, name: string): Node | undefined {
+  return hash?.kind === 'hash' ? hash.pairs.find(({ key }) => textOf(key) === name)?.value : undefined
+}
+
+/** What a `render` in the file `from` gives the partial at `path` under a name. */
+export function givenLocal(path: string, name: string, call: CallNode, from: string): GivenLocal | undefined {
+  const [, folder = '', partial] = PARTIAL.exec(path) ?? []
+  const [first, second] = call.args
+  const options: HashNode | undefined = first?.kind === 'hash' ? first : undefined
+  const written = textOf(option(options, 'partial') ?? option(options, 'layout') ?? first)
+  const isBeside = new RegExp(`/app/\\w+/${folder.replace(/\W/g, '\\$&')}(/[^/]+|_controller\\.rb|_helper\\.rb)$`).test(
+    from
+  )
+  if (written === undefined) {
+    // `render @comments` picks the partial by the records' class.
+    const subject = first?.kind === 'ivar' || first?.kind === 'local' || first?.kind === 'call' ? first : undefined
+    const word = subject?.name.replace('@', '')
+    const fits = subject && name === partial && (word === partial || word === folder.split('/').at(-1))
+    return fits ? { value: subject, each: word !== partial } : undefined
+  }
+  if (written.replace(/^\//, '') !== `${folder}/${partial}` && !(written === partial && isBeside)) return undefined
+  const local = option(options ? option(options, 'locals') : second, name)
+  if (local) return { value: local, each: false }
+  if (name !== (textOf(option(options, 'as')) ?? partial)) return undefined
+  const [object, collection] = [option(options, 'object'), option(options, 'collection')]
+  return object ? { value: object, each: false } : collection && { value: collection, each: true }
+}

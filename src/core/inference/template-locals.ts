@@ -1,0 +1,44 @@
+import { givenLocal, isPartial, RENDER } from '../frameworks/types'
+import type { Node } from '../syntax/nodes'
+import { CALLERS_COST } from './callers'
+import { elementsOf } from './collections'
+import { table, type Engine } from './engine'
+import type { Env } from './env'
+import { typeOf } from './expressions'
+import { keyOf } from './flow/facts'
+import { envOfScope } from './scopes'
+import type { CallSite } from './sites'
+import { ANYTHING, followed, union, type Type } from './types'
+import { cached } from './work'
+
+export interface Giving {
+  readonly site: CallSite
+  readonly value: Node
+  readonly each: boolean
+}
+
+const MOST_GIVINGS = 6
+const givings = table<string, readonly Giving[]>()
+
+/** In a partial, a bare name that its renderers pass is a local variable, though it is written like a call. */
+export function givingsOf(engine: Engine, node: Node, { source }: Env): readonly Giving[] {
+  if (node.kind !== 'call' || !isPartial(source.path) || keyOf(node) === undefined) return []
+  return cached(givings(engine), `${source.path} ${node.name}`, () =>
+    engine.search.named(RENDER).flatMap((site) => {
+      const given = site.node.kind === 'call' && givenLocal(source.path, node.name, site.node, site.scope.source.path)
+      return given ? [{ site, ...given }] : []
+    })
+  )
+}
+
+export function givenType(engine: Engine, all: readonly Giving[]): Type {
+  const read = ({ site, value, each }: Giving): Type => {
+    const type = typeOf(engine, value, envOfScope(engine, site.scope))
+    return followed(each ? elementsOf(engine, type) : type, {
+      kind: 'passed',
+      source: site.scope.source,
+      offset: site.start
+    })
+  }
+  return engine.work.further(CALLERS_COST, () => union([...all.slice(0, MOST_GIVINGS).map(read), ANYTHING]), ANYTHING)
+}
