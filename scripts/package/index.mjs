@@ -4,6 +4,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, 
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { flipFuses, FuseV1Options, FuseVersion } from '@electron/fuses'
 import { packager } from '@electron/packager'
 import { readJson, root } from '../npm.mjs'
 import { writeIcons } from './icons.mjs'
@@ -50,6 +51,18 @@ function electronSource(work) {
   return { electronZipDir: work, electronVersion }
 }
 
+/** So that the app cannot be made to run other code, as plain Node or through its debugger. */
+function lockDown(folder) {
+  const executable = { darwin: `${productName}.app`, win32: `${productName}.exe` }[process.platform] ?? name
+  return flipFuses(join(folder, executable), {
+    version: FuseVersion.V1,
+    resetAdHocDarwinSignature: platform === 'darwin-arm64',
+    [FuseV1Options.RunAsNode]: false,
+    [FuseV1Options.EnableNodeOptionsEnvironmentVariable]: false,
+    [FuseV1Options.EnableNodeCliInspectArguments]: false
+  })
+}
+
 const work = mkdtempSync(join(tmpdir(), 'eigenscope-package-'))
 try {
   mkdirSync(join(work, 'app'))
@@ -68,6 +81,7 @@ try {
     overwrite: true,
     quiet: true
   })
+  await lockDown(folder)
   cpSync(join(root, NOTICES), join(folder, 'THIRD-PARTY-NOTICES.txt'))
   // A Linux executable holds no icon: a launcher takes it from beside it.
   if (process.platform === 'linux') cpSync(join(root, 'resources/icon.png'), join(folder, `${name}.png`))

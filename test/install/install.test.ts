@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process'
 import { cpSync, existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { _electron } from 'playwright-core'
+import { chromium } from 'playwright-core'
 import { expect, it, onTestFinished } from 'vitest'
 import { temporaryFolder } from '../support/folders'
 
@@ -30,20 +30,28 @@ function freshClone() {
   return folder
 }
 
-/** Starts a command that serves the web version, and fetches its page. */
-async function expectToServe(folder: string, env: NodeJS.ProcessEnv, command: string, ...words: string[]) {
+/** Starts a command that goes on running, and waits for it to print an address on loopback. */
+function start(folder: string, env: NodeJS.ProcessEnv, command: string, ...words: string[]) {
   const child = spawn(command, words, { cwd: folder, env, detached: true })
-  onTestFinished(() => void (child.exitCode ?? process.kill(-child.pid!)))
+  const ended = new Promise((done) => child.on('exit', done))
+  onTestFinished(async () => {
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid!, 'SIGKILL')
+    await ended
+  })
   let output = ''
-  const url = await new Promise<string>((found, fail) => {
+  return new Promise<{ url: string; output: string }>((found, fail) => {
     const hear = (data: Buffer) => {
-      const match = /http:\/\/(127\.0\.0\.1|localhost)\S+(?=\n)/.exec((output += data))
-      if (match) found(match[0])
+      const url = /(http|ws):\/\/127\.0\.0\.1\S+(?=\n)/.exec((output += data))?.[0]
+      if (url) found({ url, output })
     }
     child.stdout.on('data', hear)
     child.stderr.on('data', hear)
-    child.on('exit', () => fail(new Error(output)))
+    void ended.then(() => fail(new Error(output)))
   })
+}
+
+async function expectToServe(folder: string, env: NodeJS.ProcessEnv, command: string, ...words: string[]) {
+  const { url, output } = await start(folder, env, command, ...words)
   const first = await fetch(url, { redirect: 'manual' })
   const cookie = first.headers.get('set-cookie')?.split(';')[0] ?? ''
   const page = await fetch(new URL(first.headers.get('location') ?? url, url), { headers: { cookie } })
@@ -93,16 +101,16 @@ it.runIf(canPackage || process.env.CI)('packages a desktop app that starts and a
   const words = [resolve('scripts/package/index.mjs'), '--out', temporaryFolder()]
   const folder = execFileSync(process.execPath, words, { encoding: 'utf8' }).trim()
   for (const file of ['eigenscope.png', 'THIRD-PARTY-NOTICES.txt']) expect(existsSync(join(folder, file))).toBe(true)
-  const app = await _electron.launch({
-    executablePath: join(folder, 'eigenscope'),
-    args: ['--no-sandbox', '--disable-gpu', temporaryFolder(PROGRAM)],
-    env: { ...userEnvironment(), DISPLAY: process.env.DISPLAY! }
-  })
-  onTestFinished(() => app.close())
-  const page = await app.firstWindow()
+  // With its fuses blown, the app starts as itself even when it is told to be Node.
+  const env = { ...userEnvironment(), DISPLAY: process.env.DISPLAY, ELECTRON_RUN_AS_NODE: '1' }
+  const flags = ['--no-sandbox', '--disable-gpu', '--remote-debugging-port=0']
+  const { url } = await start('.', env, join(folder, 'eigenscope'), ...flags, temporaryFolder(PROGRAM))
+  const [context] = (await chromium.connectOverCDP(url, { noDefaults: true })).contexts()
+  const page = context.pages()[0] ?? (await context.waitForEvent('page'))
+  page.setDefaultTimeout(120_000)
   await page.locator('[data-phase=ready]').waitFor()
   await page.keyboard.press('Control+k')
-  await page.keyboard.type('Host#greet')
+  await page.getByRole('combobox').last().fill('Host#greet')
   await page.getByRole('option').first().click()
   await page.getByText('Polite#greet').first().waitFor()
 })
