@@ -13,6 +13,7 @@ describe('findings', () => {
     ['error undefined-method 3 gone', inMethod('begin; 1; rescue; gone; end')],
     ['error undefined-method 3 gone', inMethod('send(:gone)')],
     ['error undefined-method 2 gone', 'class C; def method_missing(*) = super; end\nC.new.gone'],
+    ['error undefined-method 4 x', `module M; def x = 1; end\n${inMethod('x')}`],
     ['error private-call 2 x', 'class C; private def x = 1; end\nC.new.x'],
     ['error protected-call 2 x', 'class C; protected def x = 1; end\nC.new.x'],
     ['error super-without-target 3 super', inMethod('super')],
@@ -42,6 +43,17 @@ describe('findings', () => {
     ['a `method_missing`', 'class C; def method_missing(*) = 1; end\nC.new.gone'],
     ['a superclass with no source', 'class C < Unseen; def run = gone; end'],
     ['a `def` in another method', 'class C\n  def a\n    def b = 1\n  end\n  def c = b\nend'],
+    ['a module that the method mixes in first', `module M; def x = 1; end\n${inMethod('extend M; x')}`],
+    [
+      'a module that another method mixes in',
+      'module M; def x = 1; end\nclass C\n  def a = x\n  def self.b = include(M)\nend'
+    ],
+    ['a file that the method requires first', inMethod('require "json"; 1.to_json')],
+    [
+      'a mixin whose other hosts may have the method',
+      'module V; def tag = 1; end\nmodule M; def run = tag; end\nclass C; include M; end'
+    ],
+    ['the top level of a file that a tool runs', { 'config.ru': 'run 1', 'config/server.rb': 'workers 2' }],
     ['a branch for another Ruby', 'if RUBY_VERSION < "2"\n  def old = gone\n  gone\nend'],
     ['a `def self.` that is made private', 'class C\n  private\n  def self.x = 1\n  private_class_method :x\nend'],
     ['a new method on a built-in class', 'class String; def shout = upcase; end'],
@@ -66,7 +78,7 @@ describe('findings', () => {
 
   it('needs evidence while a gem is missing, since that may add methods to any class', () => {
     const gem = { name: 'extras', status: 'missing', requirePaths: [], dependencies: [], native: false }
-    expect(summary('"a".blank?\n"a".upcsae', { gems: [gem] })).toEqual(['error undefined-method 2 upcsae'])
+    expect(summary('"a".blank?\n"a".upcsae\n[].many?', { gems: [gem] })).toEqual(['error undefined-method 2 upcsae'])
   })
 
   it('reports a call that works only once the tests have loaded', () => {

@@ -72,7 +72,7 @@ function displaced(program: Program, entry: MethodEntry): MethodEntry | undefine
   const place = owner.ancestors.findIndex(({ module }) => module === owner)
   const inherited =
     owner.builtin && body && !superIn(body) ? search(owner.ancestors, name, place + 1)?.target : undefined
-  return inherited?.body?.kind === 'builtin' && !owner.attached ? inherited : undefined
+  return inherited?.body?.kind === 'builtin' && !inherited.cause && !owner.attached ? inherited : undefined
 }
 
 export function monkeyPatches({ program }: Analysis, file: string): Finding[] {

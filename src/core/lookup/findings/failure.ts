@@ -4,12 +4,10 @@ import { entryAt } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
 import type { Resolution } from '../../model/resolve'
-import { projectNamesakes } from '../clues/elsewhere'
-import { dormantDef } from '../clues/timing'
-import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { situationOf, type Analysis, type Situation } from '../situation'
 import { isGuarded } from './guards'
 import { mayComeAtRunTime } from './run-time'
+import { mayComeFromUnseenCode } from './unseen'
 
 export interface Failure {
   readonly situation: Situation
@@ -40,7 +38,7 @@ export function failureAt(analysis: Analysis, site: CallSite): Failure | undefin
   const situation = situationOf(analysis, resolution, site)
   if (!seen && (mayComeAtRunTime(situation) || all.some((way) => isSupplied(way, certainty === 'exact'))))
     return undefined
-  if (!resolution.stop && lacksCode(program) && !isEvident(situation)) return undefined
+  if (mayComeFromUnseenCode(situation)) return undefined
   return { situation, severity: certainty === 'exact' ? 'error' : 'warning' }
 }
 
@@ -60,14 +58,4 @@ function isSupplied({ start, name, stop }: Resolution, isExact: boolean): boolea
         subclass.ancestors.some(({ module, host }) => host === subclass && entryAt(module, name)) || supplies(subclass)
     )
   return !isExact && !stop && supplies(start)
-}
-
-/** Whether some code that the project loads is out of our sight. It may add methods to any class. */
-function lacksCode({ workspace, notes }: Program): boolean {
-  return workspace.gems.some(({ status }) => status === 'missing') || notes.some(({ kind }) => kind === 'missing')
-}
-
-/** Whether the project itself shows what was meant. */
-function isEvident(situation: Situation): boolean {
-  return [likelyMeant, likelyLocals, projectNamesakes].some((clues) => clues(situation).length > 0)
 }

@@ -54,8 +54,19 @@ function mayBeMixedIn(situation: Situation): boolean {
   })
 }
 
+/** A mixin may be meant for other hosts too, where another module has the method. */
+function isLeftToHost(situation: Situation): boolean {
+  const { program, site } = situation
+  const def = methodAround(site?.scope)?.node
+  const receiver = site?.node.kind === 'call' ? site.node.receiver : undefined
+  if (def?.kind !== 'def' || def.receiver || (receiver && receiver.kind !== 'self')) return false
+  const isInMixin = program.trace.bodies.get(def)?.some((body) => body.kind === 'def' && !body.lexical.module.isClass)
+  return !!isInMixin && namesakes(situation).some(({ owner }) => owner.kind === 'module' && !owner.builtin)
+}
+
 export function mayComeAtRunTime(situation: Situation): boolean {
   return (
-    isPreparedAbove(situation) || (!situation.resolution.stop && (!!dormantDef(situation) || mayBeMixedIn(situation)))
+    isPreparedAbove(situation) ||
+    (!situation.resolution.stop && (!!dormantDef(situation) || isLeftToHost(situation) || mayBeMixedIn(situation)))
   )
 }
