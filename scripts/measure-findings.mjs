@@ -11,8 +11,6 @@ import { parseArgs } from 'node:util'
 const BIN = fileURLToPath(new URL('../bin/eigenscope.js', import.meta.url))
 const MISSPELLINGS = 100
 const LEAST_REPORTED = 80
-/** Misspellings in one run can hide each other, so more at once is quicker but harsher. */
-const AT_ONCE = 5
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -92,6 +90,7 @@ function drawCalls(corpus, count) {
   return [...drawn.values()]
 }
 
+/** A library gets all its misspellings at once, although one can hide another. */
 function countReported(corpus, calls) {
   const copy = mkdtempSync(join(tmpdir(), 'eigenscope-misspelt-'))
   try {
@@ -120,7 +119,7 @@ let [seeded, reported] = [0, 0]
 for (const [index, corpus] of libraries.entries()) {
   const calls = drawCalls(corpus, Math.round((MISSPELLINGS - seeded) / (libraries.length - index)))
   seeded += calls.length
-  while (calls.length > 0) reported += countReported(corpus, calls.splice(0, AT_ONCE))
+  reported += countReported(corpus, calls)
 }
 console.log(`errors at recorded calls: ${falseAlarms} (at most 0)`)
 console.log(`misspellings reported as errors: ${reported} of ${seeded} (at least ${LEAST_REPORTED})`)

@@ -17,7 +17,7 @@ describe('findings', () => {
     ['error private-call 2 x', 'class C; private def x = 1; end\nC.new.x'],
     ['error protected-call 2 x', 'class C; protected def x = 1; end\nC.new.x'],
     ['error super-without-target 3 super', inMethod('super')],
-    ['warning undefined-method 3 gone', 'class C; end\nclass D\n  def a(c) = c.gone\n  def b = a(C.new)\nend'],
+    ['warning undefined-method 3 gone', 'class C; end\nclass D\n  def a = @c.gone\n  def initialize = @c = C.new\nend'],
     ['warning ineffective-visibility 3 x', 'class C\n  private\n  def self.x = 1\nend'],
     ['warning top-level-include 2 include', 'module M; end\ninclude M'],
     ['warning monkey-patch 2 size', 'class String\n  def size = 0\nend'],

@@ -1,4 +1,4 @@
-import { entryAt, search, superStart, type Found, type MethodEntry, type Visibility } from '../../model/methods'
+import { entryIn, search, superStart, type Found, type MethodEntry, type Visibility } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
 import { hasGap, type Resolution } from '../../model/resolve'
@@ -70,8 +70,9 @@ export function stepsOf(program: Program, resolution: Resolution): Step[] {
 }
 
 function climb({ chain, name, from, stop, moment }: Resolution): Verdict[] {
-  return chain.slice(0, stop?.index).map(({ module }, index): Verdict => {
-    const entry = entryAt(module, name, moment)
+  return chain.slice(0, stop?.index).map((ancestor, index): Verdict => {
+    const { module } = ancestor
+    const entry = entryIn(ancestor, name, moment)
     if (index < from) {
       const isRunning = index === from - 1
       return { index, role: 'skipped', result: isRunning ? say`{super} starts after it` : say`already passed`, entry }
@@ -120,7 +121,7 @@ export function superPath(first: Found, moment: number): { found: Found; from: L
 function beyond({ chain, name, stop, status, found, moment }: Resolution): Verdict[] {
   if (!stop) return []
   const onward = status === 'found' && found ? superPath(found, moment) : []
-  return chain.flatMap(({ module }, index): Verdict[] => {
+  return chain.flatMap((ancestor, index): Verdict[] => {
     if (index <= stop.index) return []
     const reached = onward.find((hop) => hop.found.targetIndex === index)
     if (reached) {
@@ -128,7 +129,7 @@ function beyond({ chain, name, stop, status, found, moment }: Resolution): Verdi
       const result = entry.name === name ? say`also defines it` : say`defines ${entry.name}`
       return [{ index, entry, role: 'super', result, reason: say`reached by {super}${atLine(reached.from)}` }]
     }
-    const entry = entryAt(module, name, moment)
+    const entry = entryIn(ancestor, name, moment)
     if (!entry?.body) return []
     const hasBody = status !== 'method_missing' && found?.targetIndex === index
     return [{ index, entry, role: 'hidden', result: hasBody ? say`supplies the body` : say`also defines it, hidden` }]
