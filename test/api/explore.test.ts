@@ -78,6 +78,7 @@ describe('exploring', () => {
     ['Invoice#total', 'Invoice#total'],
     ['inv.unp', 'Invoice.unpaid'],
     ['inv#t', 'Invoice#total'],
+    ['Invoice#to_s', 'Invoice#to_s'],
     ['#secret', 'Invoice#secret'],
     ['main.rb', 'main.rb']
   ])('a search for %s finds %s first', async (query, label) => {
@@ -90,7 +91,7 @@ describe('exploring', () => {
 
   test('preparing comes to an end', async () => {
     let rounds = 0
-    while (rounds < 10_000 && !(await shop.ask('prepare', {})).done) rounds++
+    while (rounds < 10_000 && !(await shop.ask('prepare', { file: 'main.rb' })).done) rounds++
     expect(rounds).toBeLessThan(10_000)
   })
 })

@@ -83,7 +83,8 @@ export class Catalogue {
     )
   }
 
-  private ownsItsName(module: RModule): boolean {
+  /** False for an anonymous module, and for one whose constant was removed or now holds another. */
+  ownsItsName(module: RModule): boolean {
     return module.name !== undefined && this.model.moduleAt(module.name) === module
   }
 

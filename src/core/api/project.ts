@@ -38,17 +38,18 @@ export class Project {
   }
 
   async analysis(tests = this.options.tests): Promise<Analysis> {
-    const layer = (this.shownLayer = tests ? 'tests' : 'base')
+    const layer = (this.shownLayer = this.distinct(tests ? 'tests' : 'base'))
     const restored = this.layers.has(layer) || !this.isPristine ? undefined : await this.options.restore?.(layer)
     if (restored) this.layers.set(layer, new Analysis(restored))
     return this.layers.get(layer) ?? (await this.analysisOnDemand(layer))()
   }
 
   /** For code that cannot wait for a promise: a function that loads the layer when it is first called. */
-  async analysisOnDemand(layer: Layer): Promise<() => Analysis> {
+  async analysisOnDemand(wanted: Layer): Promise<() => Analysis> {
     const { loadProgram } = await import('../frameworks/load')
     return () => {
       const { onProgress } = this.options
+      const layer = this.distinct(wanted)
       const analysis =
         this.layers.get(layer) ??
         new Analysis(loadProgram(this.workspace, this.parser, { layer, onProgress, parses: this.parses }))
@@ -79,6 +80,12 @@ export class Project {
       !workspace && (await this.absorb(changedPaths)) ? [] : await this.reload(workspace ?? this.workspace)
     this.changed = new Set(modules)
     return { files: changedPaths.map((path) => this.paths.relative(path)), modules }
+  }
+
+  /** In a project with no tests the two layers are the same, so the base, once loaded, serves for both. */
+  private distinct(layer: Layer): Layer {
+    const base = layer === 'tests' && !this.layers.has(layer) ? this.loaded('base') : undefined
+    return base && this.workspace.projectFiles.every((path) => base.layerOf(path) === 'base') ? 'base' : layer
   }
 
   /** Takes in edits that cannot change the model, and keeps the programs. */

@@ -97,8 +97,11 @@ export const requestSchemas = {
   lessons: v.object({}),
   /** Where a subject from before the last update is now. */
   relocate: v.object({ subject: subjectSchema, ...layer }),
-  /** Does a few milliseconds of the work that later questions need. Ask while idle, until it is done. */
-  prepare: v.object(layer),
+  /**
+   * Does a few milliseconds of the work that later questions need. Ask while idle, until it is done.
+   * With a file, that includes answering its calls, after which its findings are quick.
+   */
+  prepare: v.object({ file: v.optional(text), ...layer }),
   modelReport: v.object(layer),
   callsReport: v.object(layer),
   lookupReport: v.object({ target: text, ...layer }),

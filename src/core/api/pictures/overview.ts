@@ -29,10 +29,9 @@ export async function overviewOf(project: Project, view: ViewOptions, tests: boo
 
 const overviewOutline = kept((analysis: Analysis): OverviewOutline => {
   const { catalogue, paths, program } = analysis
-  const isNamed = (module: RModule): boolean => module.name !== undefined && catalogue.idOf(module) === module.name
   const written = catalogue
     .touched()
-    .filter((module) => catalogue.isWrittenHere(module) && (isNamed(module) || module.refines))
+    .filter((module) => catalogue.isWrittenHere(module) && (catalogue.ownsItsName(module) || module.refines))
   const included = new Set(written)
   const relations: Relation[] = []
   const relate = (kind: Relation['kind'], from: RModule, to: RModule): void => {
@@ -45,7 +44,7 @@ const overviewOutline = kept((analysis: Analysis): OverviewOutline => {
     for (const { kind, host, module: mixin, cause } of [...module.mixins, ...(module.singleton?.mixins ?? [])]) {
       // What a library generates for a class, or mixes into it from a hook, would swamp the project's own design.
       const isChosen = catalogue.isWrittenHere(mixin) || paths.isOwn(cause?.at.file)
-      if (isChosen && (isOwn || (isNamed(module) && catalogue.originOf(module) !== 'project')))
+      if (isChosen && (isOwn || (catalogue.ownsItsName(module) && catalogue.originOf(module) !== 'project')))
         relate(kind === 'include' && host !== module ? 'extend' : kind, module, mixin)
     }
   }

@@ -15,7 +15,7 @@ const treeOf = kept(({ model, catalogue }: Analysis): Tree => {
     namespace === model.core.Object ? undefined : namespace
   const children = new Map<RModule | undefined, RModule[]>()
   for (const module of model.modules) {
-    if (module.name === undefined || catalogue.idOf(module) !== module.name) continue
+    if (!catalogue.ownsItsName(module)) continue
     if (!children.get(parentOf(module))?.push(module)) children.set(parentOf(module), [module])
   }
   const own = new Set<RModule>()

@@ -1,18 +1,14 @@
-import fuzzysort, { type SnapshotKey } from 'fuzzysort'
-import { firstEntry, ownEntries, type MethodEntry } from '../../model/methods'
-import { RModule } from '../../model/module'
+import fuzzysort from 'fuzzysort'
+import { firstEntry, type MethodEntry } from '../../model/methods'
+import type { RModule } from '../../model/module'
 import { methodName } from '../../model/names'
-import { kept, type Analysis } from '../analysis'
+import type { Analysis } from '../analysis'
 import type { Answers, Origin, SearchResult } from '../answers'
 import { baseName } from '../paths'
 import type { Project } from '../project'
 import type { Requests } from '../requests'
+import { fileIndex, matching, methodIndex, moduleIndex, THRESHOLD, type Named } from '../search-index'
 import { bodyLocation } from './model-report'
-
-interface Named<Item> {
-  readonly text: string
-  readonly item: Item
-}
 
 /** A match, which becomes a result only if it ranks high enough. */
 interface Candidate {
@@ -26,43 +22,8 @@ const RECEIVERS = 4
 const DEFINERS_OF_A_NAME = 12
 const BONUS: Readonly<Record<Origin, number>> = { project: 0.15, builtin: 0.02, gem: 0 }
 const PRIVATE_PENALTY = 0.1
-const MATCHING = { threshold: 0.2 }
-
-function index<Item>(items: readonly Named<Item>[]): SnapshotKey<Named<Item>> {
-  return fuzzysort.snapshot(items, { key: 'text' })
-}
-
-/** The project's modules are searched apart, so that a gem's many can't crowd them out. */
-const moduleIndexes = kept(({ model, catalogue }) => {
-  const named = model.modules.flatMap((item) =>
-    item.name !== undefined && catalogue.idOf(item) === item.name ? { text: item.name, item } : []
-  )
-  return [true, false].map((own) => index(named.filter(({ item }) => (catalogue.originOf(item) === 'project') === own)))
-})
-
-const methodIndexes = kept(({ model, paths }) => {
-  const tables = [new Map<string, MethodEntry[]>(), new Map<string, MethodEntry[]>()]
-  for (const module of model.modules) {
-    if (module.attached && !(module.attached instanceof RModule) && module.attached !== model.main) continue
-    for (const entry of ownEntries(module)) {
-      const table = entry.body && tables[paths.isOwn(entry.body.location?.file) ? 0 : 1]
-      if (table && !table.get(entry.name)?.push(entry)) table.set(entry.name, [entry])
-    }
-  }
-  return tables.map((table) => index([...table].map(([text, item]) => ({ text, item }))))
-})
-
-const fileIndex = kept(({ program, paths }) =>
-  index(program.workspace.projectFiles.map((item) => ({ text: paths.relative(item), item })))
-)
-
-/** Builds the indexes, one at a time. */
-export function* prepareSearch(analysis: Analysis): Iterable<void> {
-  for (const find of [modulesLike, methodsLike, filesLike]) {
-    find(analysis, 'e', 1)
-    yield
-  }
-}
+/** A name that is typed in full comes before all that merely start with it, wherever it is from. */
+const EXACT_BONUS = 0.2
 
 export async function search(project: Project, request: Requests['search']): Promise<Answers['search']> {
   const analysis = await project.analysis(request.tests)
@@ -84,28 +45,30 @@ export async function search(project: Project, request: Requests['search']): Pro
 
 function modulesLike(analysis: Analysis, query: string, limit: number): (Candidate & Named<RModule>)[] {
   const { catalogue, paths } = analysis
-  return moduleIndexes(analysis)
-    .flatMap((modules) => fuzzysort.go(query, modules, { ...MATCHING, limit }))
-    .map(({ obj, score, indexes }) => {
-      const { id, origin } = catalogue.ref(obj.item)
-      const matches = [...indexes]
-      const result = (): SearchResult => {
-        const place = paths.place(analysis.homeOf(obj.item))
-        const [kind, subject] = [obj.item.isClass ? 'class' : 'module', { kind: 'module', module: id }] as const
-        return { kind, label: obj.text, matches, detail: whereabouts(analysis, place), origin, subject, place }
-      }
-      return { ...obj, score: score + BONUS[origin] + (/^\p{Lu}/u.test(query) ? 0.05 : -0.02), result }
-    })
+  return matching(moduleIndex(analysis), query, limit).map(({ obj, score, indexes }) => {
+    const { id, origin } = catalogue.ref(obj.item)
+    const matches = [...indexes]
+    const result = (): SearchResult => {
+      const place = paths.place(analysis.homeOf(obj.item))
+      const [kind, subject] = [obj.item.isClass ? 'class' : 'module', { kind: 'module', module: id }] as const
+      return { kind, label: obj.text, matches, detail: whereabouts(analysis, place), origin, subject, place }
+    }
+    return {
+      ...obj,
+      score: score + exactness(query, obj.text) + BONUS[origin] + (/^\p{Lu}/u.test(query) ? 0.05 : -0.02),
+      result
+    }
+  })
 }
 
 function methodsLike(analysis: Analysis, query: string, limit: number): Candidate[] {
-  return methodIndexes(analysis)
-    .flatMap((names) => fuzzysort.go(query, names, { ...MATCHING, limit }))
-    .flatMap(({ obj, score, indexes }) =>
-      obj.item
-        .slice(0, DEFINERS_OF_A_NAME)
-        .map((entry) => methodCandidate(analysis, entry.owner, entry, score, [], [...indexes]))
-    )
+  return matching(methodIndex(analysis), query, limit).flatMap(({ obj, score, indexes }) =>
+    obj.item
+      .slice(0, DEFINERS_OF_A_NAME)
+      .map((entry) =>
+        methodCandidate(analysis, entry.owner, entry, score + exactness(query, obj.text), [], [...indexes])
+      )
+  )
 }
 
 /** For `Issue#save`: all that the class answers to, inherited methods too. */
@@ -126,10 +89,12 @@ function methodsOf(
     const matches =
       query === ''
         ? names.slice(0, limit).map((target) => ({ target, score: 1, indexes: [] }))
-        : fuzzysort.go(query, names, { ...MATCHING, limit: limit * 4 })
+        : fuzzysort.go(query, names, { threshold: THRESHOLD, limit: limit * 4 })
     return matches.flatMap(({ target, score: nameScore, indexes }) => {
       const entry = firstEntry(start.ancestors, target)?.entry
-      return entry ? methodCandidate(analysis, start, entry, score * nameScore, before, [...indexes]) : []
+      return entry
+        ? methodCandidate(analysis, start, entry, score * nameScore + exactness(query, target), before, [...indexes])
+        : []
     })
   })
 }
@@ -163,7 +128,7 @@ function methodCandidate(
 }
 
 function filesLike(analysis: Analysis, query: string, limit: number): Candidate[] {
-  return fuzzysort.go(query, fileIndex(analysis), { ...MATCHING, limit }).map(({ obj: { text }, score, indexes }) => {
+  return matching(fileIndex(analysis), query, limit).map(({ obj: { text }, score, indexes }) => {
     const place = { file: text, line: 1, column: 1 }
     const result: SearchResult = {
       kind: 'file',
@@ -175,6 +140,10 @@ function filesLike(analysis: Analysis, query: string, limit: number): Candidate[
     }
     return { score: score + (/\/|\.e?rb$/.test(query) ? 0.4 : 0.1), result: () => result }
   })
+}
+
+function exactness(query: string, name: string): number {
+  return query.toLowerCase() === name.toLowerCase() ? EXACT_BONUS : 0
 }
 
 function whereabouts({ paths }: Analysis, place: SearchResult['place']): string {
