@@ -31,6 +31,7 @@ const table = {
   previousPane: { title: 'Previous Pane', shortcut: 'Shift+F6' },
   toggleOverview: { title: 'Overview or Ladder', shortcut: 'CmdOrCtrl+Shift+O' },
   fit: { title: 'Fit the Graph', shortcut: 'CmdOrCtrl+Shift+F' },
+  toggleWideGraph: { title: 'Widen the Graph', shortcut: 'CmdOrCtrl+\\' },
   toggleTests: { title: 'Load Tests' },
   showFindings: { title: 'Findings' },
   showProject: { title: 'Gems and Notes' },

@@ -68,7 +68,7 @@ suite('Redmine', ['chromium', 'corpora'], () => {
     await screen.page.keyboard.type('Acts::Watchable::Inst')
     await screen.page
       .getByRole('list', { name: 'Ancestors' })
-      .getByRole('button', { name: /^issue\.rb:/ })
+      .getByRole('link', { name: /^issue\.rb:/ })
       .click() // 4
     await expect.poll(() => screen.currentLine('source')).toContain('acts_as_watchable')
   })

@@ -44,7 +44,7 @@ suite('a lookup in the example', ['chromium'], () => {
     await expect.poll(() => screen.currentLine('peek')).toContain('include Printable')
     await screen.page.locator('.step-module', { hasText: 'Audited' }).click()
     expect(await screen.node('Audited').getAttribute('aria-pressed')).toBe('true')
-    await screen.page.locator('.step-hit').getByRole('button', { name: 'invoice.rb:8' }).click()
+    await screen.page.locator('.step-hit').getByRole('link', { name: 'invoice.rb:8' }).click()
     await expect.poll(() => screen.currentLine('source')).toContain('include Billable')
   })
 

@@ -55,7 +55,7 @@ suite('awkward projects', ['chromium'], () => {
     const dialog = screen.page.getByRole('dialog')
     expect(await dialog.innerText()).toMatch(/marked incomplete[^]*absent_gem 1\.2\.3[^]*AbsentGem::Base/)
     await dialog
-      .getByRole('button', { name: /broken\.rb/ })
+      .getByRole('link', { name: /broken\.rb/ })
       .first()
       .click()
     await expect.poll(() => screen.pane('source').innerText()).toContain('class Broken')

@@ -48,7 +48,7 @@ export function buildMenu(workbench: Workbench, open: (path: string) => void): M
     {
       label: '&View',
       submenu: [
-        ...groups(['toggleOverview', 'fit'], ['toggleTests', 'showFindings', 'showProject']),
+        ...groups(['toggleOverview', 'fit', 'toggleWideGraph'], ['toggleTests', 'showFindings', 'showProject']),
         separator,
         {
           label: 'Theme',

@@ -44,8 +44,9 @@ const performers: Readonly<Record<ActionName, Performer>> = {
   previousPane: ['opened', () => focusPane(-1)],
   toggleOverview: ['loaded', () => showTab(currentBookmark().view.subject.kind === 'overview' ? 'ladder' : 'overview')],
   fit: ['loaded', () => graphControls.current?.fit()],
+  toggleWideGraph: ['opened', () => useOverlays.setState(({ isGraphWide }) => ({ isGraphWide: !isGraphWide }))],
   toggleTests: ['project', () => amendView({ tests: !currentBookmark().view.tests, fix: undefined })],
-  showFindings: ['loaded', () => useOverlays.setState({ sidebar: 'findings' })],
+  showFindings: ['loaded', () => useOverlays.setState({ sidebar: 'findings', isGraphWide: false })],
   showProject: ['loaded', () => openDialog('project')],
   showShortcuts: ['always', () => openDialog('shortcuts')]
 }

@@ -1,8 +1,9 @@
 import './graph.css'
-import { Minus, Plus, Shapes, X } from 'lucide-react'
+import { Maximize2, Minimize2, Minus, Plus, Shapes, X } from 'lucide-react'
 import { useMemo, type ReactNode } from 'react'
 import type { View } from '../../core/api'
 import { keysOf } from '../actions/keyboard'
+import { perform } from '../actions/perform'
 import { IconButton } from '../parts/IconButton'
 import { Pane } from '../parts/Pane'
 import { Failure, Placeholder, Waiting } from '../parts/Placeholder'
@@ -10,6 +11,7 @@ import { Tabs } from '../parts/Tabs'
 import { SessionStatus } from '../shell/SessionStatus'
 import { useAnswer, useLayer, useSession } from '../state/answers'
 import { changeView, isLookup, showTab, useGraphTabs } from '../state/navigation'
+import { useOverlays } from '../state/overlays'
 import { drawnView, useView } from '../state/selection'
 import { graphControls } from './controls'
 import { closeFold } from './gestures'
@@ -29,6 +31,7 @@ export function GraphPane(): ReactNode {
 
 function Graph(): ReactNode {
   const view = useView()
+  const isWide = useOverlays((overlays) => overlays.isGraphWide)
   const { latest: scene, latestRequest, error, pending } = useAnswer('scene', drawnView(view))
   const sceneView = useMemo(() => latestRequest && (JSON.parse(latestRequest) as View), [latestRequest])
   return (
@@ -46,6 +49,7 @@ function Graph(): ReactNode {
         </button>
         <IconButton icon={Minus} label="Zoom out" onClick={() => graphControls.current?.zoomBy(1 / zoomStep)} />
         <IconButton icon={Plus} label="Zoom in" onClick={() => graphControls.current?.zoomBy(zoomStep)} />
+<IconButton icon={isWide ? Minimize2 : Maximize2} label={isWide ? 'Show the source' : 'Widen the graph'} keys={keysOf('toggleWideGraph')} onClick={() => perform('toggleWideGraph')} />
       </div>
       <div className="graph-body" aria-busy={pending}>
         {error && (

@@ -1,5 +1,7 @@
 import { createContext, useContext, type ReactNode } from 'react'
 import type { ModuleRef, Place, Sentence as Phrases } from '../../core/api'
+import { toFragment } from '../state/address'
+import { currentBookmark } from '../state/history'
 import { openPlace } from '../state/navigation'
 import { showModule } from '../state/modules'
 import { KindMark } from './KindMark'
@@ -22,6 +24,18 @@ export function Sentence({ phrases }: { readonly phrases: Phrases }): ReactNode 
   })
 }
 
+/** A sentence on one line. Where it is too long its start is cut short, so that its last link stays in sight. */
+export function BriefSentence({ phrases }: { readonly phrases: Phrases }): ReactNode {
+  const lastLink = phrases.map(({ place }) => place !== undefined).lastIndexOf(true)
+  const cut = lastLink === -1 ? phrases.length : lastLink
+  return (
+    <span className="brief muted" title={phrases.map(({ text }) => text).join('')}>
+      <span className="clipped"><Sentence phrases={phrases.slice(0, cut)} /></span>
+      <span><Sentence phrases={phrases.slice(cut)} /></span>
+    </span>
+  )
+}
+
 export function PlaceLink({
   place,
   children
@@ -30,16 +44,18 @@ export function PlaceLink({
   readonly children?: ReactNode
 }): ReactNode {
   return (
-    <button
+    <a
       className="link"
+      href={toFragment({ ...currentBookmark(), file: place.file, line: place.line })}
       title={`${place.file}:${place.line}`}
       onClick={(event) => {
+        event.preventDefault()
         event.stopPropagation()
         openPlace(place)
       }}
     >
       {children ?? shortPlace(place)}
-    </button>
+    </a>
   )
 }
 

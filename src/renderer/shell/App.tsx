@@ -57,6 +57,7 @@ export function App(): ReactNode {
 function Panes(): ReactNode {
   const inPad = useHistory(({ bookmark }) => bookmark.pad !== undefined)
   const hasFiles = useSession((state) => state.hasFiles)
+  const isGraphWide = useOverlays((overlays) => overlays.isGraphWide)
   if (!hasFiles && !inPad) return <SessionStatus />
   const code = [
     { id: 'source', share: 70, least: 120, content: <SourcePane /> },
@@ -66,6 +67,7 @@ function Panes(): ReactNode {
     { id: 'graph', share: 70, least: 160, content: <GraphPane /> },
     { id: 'details', share: 30, least: 44, content: <DetailsPane /> }
   ]
+  if (isGraphWide) return <Split key="wide" id="picture" orientation="vertical" parts={picture} />
   const columns = [
     { id: 'sidebar', share: inPad ? 17 : 15.5, least: 150, content: <Sidebar /> },
     {

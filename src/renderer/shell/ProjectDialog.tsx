@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import type { Summary } from '../../core/api'
 import { Capped } from '../parts/Capped'
 import { Dialog } from '../parts/Dialog'
-import { ModuleLink, PlaceLink } from '../parts/Sentence'
+import { ModuleLink, PlaceLink, Ticked } from '../parts/Sentence'
 import { counted } from '../parts/wording'
 import { closeDialog } from '../state/overlays'
 import { useSummary } from '../state/selection'
@@ -55,7 +55,7 @@ export function ProjectDialog(): ReactNode {
                   <li key={index}>
                     <span className="chip">{kind}</span>
                     <span>
-                      {message} {file && <PlaceLink place={{ file, line }} />}
+                      <Ticked text={message} /> {file && <PlaceLink place={{ file, line }} />}
                     </span>
                   </li>
                 )}
@@ -71,7 +71,7 @@ export function ProjectDialog(): ReactNode {
 
 function closeOnLink({ target }: { readonly target: EventTarget }): void {
   // The link's own handler must run first.
-  if (target instanceof Element && target.closest('button[title]')) setTimeout(closeDialog)
+  if (target instanceof Element && target.closest('a, .module-link')) setTimeout(closeDialog)
 }
 
 function Gems({

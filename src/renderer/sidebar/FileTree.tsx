@@ -5,7 +5,6 @@ import { useHistory } from '../state/history'
 import { openPlace } from '../state/navigation'
 import { toggled, Tree, type TreeRow } from './Tree'
 
-/** A project with no more rows than this starts with every folder open. */
 const fewRows = 26
 
 export function FileTree(): ReactNode {
@@ -15,22 +14,31 @@ export function FileTree(): ReactNode {
 
 function Files({ entries }: { readonly entries: readonly FileTreeEntry[] }): ReactNode {
   const file = useHistory(({ bookmark }) => bookmark.file)
-  const [open, setOpen] = useState<ReadonlySet<string>>(() => {
-    const all = rowsOf(entries, () => true)
-    return new Set(all.length <= fewRows ? all.map(({ id }) => id) : [])
-  })
+  const [open, setOpen] = useState(() => openAtFirst(entries))
   useEffect(() => {
     const folders = file?.split('/').map((_, index, parts) => parts.slice(0, index).join('/')) ?? []
     setOpen((before) => (folders.every((folder) => before.has(folder)) ? before : new Set([...before, ...folders])))
   }, [file])
-  const rows = useMemo(() => rowsOf(entries, (path) => open.has(path)), [entries, open])
+  const rows = useMemo(() => rowsOf(entries, open), [entries, open])
   return <Tree label="Files" rows={rows} selected={file} onToggle={(path) => setOpen(toggled(open, path))} />
 }
 
-function rowsOf(entries: readonly FileTreeEntry[], isOpen: (path: string) => boolean, depth = 0): TreeRow[] {
+/** Opens folders, the outer ones first, for as long as the tree stays short enough to take in. */
+function openAtFirst(entries: readonly FileTreeEntry[]): ReadonlySet<string> {
+  const open = new Set<string>()
+  const visible = [...entries]
+  for (const { path, children } of visible) {
+    if (!children || visible.length + children.length > fewRows) continue
+    open.add(path)
+    visible.push(...children)
+  }
+  return open
+}
+
+function rowsOf(entries: readonly FileTreeEntry[], open: ReadonlySet<string>, depth = 0): TreeRow[] {
   return entries.flatMap(({ name, path, children }): TreeRow[] => {
     const row = { id: path, depth, label: name }
     if (!children) return [{ ...row, activate: () => openPlace({ file: path }) }]
-    return [{ ...row, expanded: isOpen(path) }, ...(isOpen(path) ? rowsOf(children, isOpen, depth + 1) : [])]
+    return [{ ...row, expanded: open.has(path) }, ...(open.has(path) ? rowsOf(children, open, depth + 1) : [])]
   })
 }

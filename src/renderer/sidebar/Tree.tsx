@@ -47,7 +47,8 @@ export function Tree({ label, rows, selected, onToggle }: Props): ReactNode {
   useEffect(() => {
     if (!hasSelected || revealed.current === selected) return
     revealed.current = selected
-    list.scrollToIndex(selectedAt)
+    const { startIndex = 0, endIndex = 0 } = list.range ?? {}
+    list.scrollToIndex(selectedAt, { align: selectedAt < startIndex || selectedAt > endIndex ? 'center' : 'auto' })
   }, [hasSelected, list, selected, selectedAt])
 
   const activate = (row: TreeRow): void => (row.activate ? row.activate() : onToggle(row.id))

@@ -1,7 +1,6 @@
 import { useEffect, useState } from 'react'
 import type { FileTreeEntry, Finding } from '../../core/api'
-import { ask, askIn, useLayer, useSession } from '../state/answers'
-import { currentBookmark, sessionOf } from '../state/history'
+import { ask, checkFile, useLayer, useSession } from '../state/answers'
 import { messageOf } from '../state/notices'
 
 export interface Check {
@@ -22,20 +21,18 @@ export function useFindings(wanted: boolean): Check | undefined {
 
   useEffect(() => {
     if (!wanted || revision === undefined) return
-    const session = sessionOf(currentBookmark())
     const found: Finding[] = []
-    let isCurrent = true
+    const stop = new AbortController()
     const report = (rest: Omit<Check, 'findings'>): void => {
       const ofSeverity = (severity: Finding['severity']): Finding[] =>
         found.filter((finding) => finding.severity === severity)
-      if (isCurrent) setCheck({ findings: [...ofSeverity('error'), ...ofSeverity('warning')], ...rest })
+      if (!stop.signal.aborted) setCheck({ findings: [...ofSeverity('error'), ...ofSeverity('warning')], ...rest })
     }
     const run = async (): Promise<void> => {
       const files = pathsOf(await ask('files', {}))
       let reportedAt = performance.now()
       for (const [done, file] of files.entries()) {
-        if (!isCurrent) return
-        found.push(...(await askIn(session, 'findings', { file, tests }).catch(skipUnreadable)))
+        found.push(...(await checkFile(file, tests, stop.signal).catch(skipUnreadable)))
         if (performance.now() - reportedAt < reportEveryMilliseconds) continue
         reportedAt = performance.now()
         report({ progress: { done, total: files.length } })
@@ -43,9 +40,7 @@ export function useFindings(wanted: boolean): Check | undefined {
       report({})
     }
     run().catch((error: unknown) => report({ error: messageOf(error) }))
-    return () => {
-      isCurrent = false
-    }
+    return () => stop.abort()
   }, [wanted, revision, tests])
 
   return wanted ? check : undefined
@@ -57,6 +52,6 @@ function skipUnreadable(error: unknown): readonly Finding[] {
   throw error
 }
 
-export function pathsOf(entries: readonly FileTreeEntry[]): string[] {
+function pathsOf(entries: readonly FileTreeEntry[]): string[] {
   return entries.flatMap(({ path, children }) => (children ? pathsOf(children) : [path]))
 }

@@ -20,7 +20,7 @@ interface Props {
   readonly line: number | undefined
   /** Each new object scrolls to its line. */
   readonly reveal: { readonly line: number } | undefined
-  /** Puts a revealed line at the top, as for a method's body; else it is centred if it is out of sight. */
+  /** Puts a revealed line at the top, as for a method's body; else it moves only if it is out of sight or low. */
   readonly revealsAtTop?: boolean
   readonly onPick: (span: SourceSpan) => void
   /** Makes the text editable. */
@@ -85,13 +85,13 @@ function scrollTo(view: EditorView, number: number, atTop: boolean | undefined):
   const { from, to } = doc.line(Math.min(number, doc.lines))
   const { top, bottom } = view.lineBlockAt(from)
   const { scrollTop, clientHeight } = view.scrollDOM
-  const isInSight = top >= scrollTop && bottom <= scrollTop + clientHeight
-  const scroll = atTop ? { y: 'start' as const, yMargin: view.defaultLineHeight + 3 } : { y: 'center' as const }
+  const isWithin = (share: number): boolean => top >= scrollTop && bottom <= scrollTop + clientHeight * share
   // The line that the user just clicked stays where it is.
-  if (view.hasFocus && isInSight) return
+  if (view.hasFocus && isWithin(1.05)) return
+  const yMargin = atTop ? view.defaultLineHeight + 3 : clientHeight / 4
   view.dispatch({
     selection: selection.main.head >= from && selection.main.head <= to ? undefined : { anchor: from },
-    effects: atTop || !isInSight ? EditorView.scrollIntoView(from, scroll) : undefined
+    effects: atTop || !isWithin(0.75) ? EditorView.scrollIntoView(from, { y: 'start', yMargin }) : undefined
   })
 }
 

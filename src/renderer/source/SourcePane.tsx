@@ -75,7 +75,7 @@ export function FileName({
 }): ReactNode {
   const parts = file.split('/')
   const name = parts.pop()
-  const folders = inProject ? parts : parts.slice(Math.max(parts.lastIndexOf('lib'), parts.length - 3))
+  const folders = inProject ? parts : parts.slice(Math.max(parts.lastIndexOf('lib'), parts.length - 2))
   return (
     <>
       {!inProject && <span className="chip">{gem ?? 'library'}</span>}

@@ -1,8 +1,18 @@
 import { StreamLanguage, syntaxHighlighting, type StreamParser } from '@codemirror/language'
-import { ruby } from '@codemirror/legacy-modes/mode/ruby'
+import { ruby as rubyMode } from '@codemirror/legacy-modes/mode/ruby'
 import type { Extension } from '@codemirror/state'
 import { tagHighlighter, tags } from '@lezer/highlight'
 import type { SourceFile } from '../../core/api'
+
+/** CodeMirror's mode reads the end of `A::B` as the symbol `:B`. */
+const ruby: StreamParser<unknown> = {
+  ...rubyMode,
+  token(stream, state) {
+    const style = rubyMode.token(stream, state)
+    const isInPath = style === 'atom' && stream.string.startsWith('::', stream.start - 1)
+    return isInPath ? 'tag' : style
+  }
+}
 
 interface TemplateState {
   /** The Ruby tokenizer's state while inside a tag. */

@@ -3,6 +3,7 @@ import { useAnswer, useLayer } from '../state/answers'
 import { select } from '../state/navigation'
 import { useLookup, useView } from '../state/selection'
 import type { Stretch } from './marks'
+import { useFileFindings } from './useFileFindings'
 
 interface Marks {
   readonly spans: readonly SourceSpan[] | undefined
@@ -16,10 +17,7 @@ export function useMarks(file: string | undefined, withFindings: boolean): Marks
   const layer = useLayer()
   const { subject } = useView()
   const spans = useAnswer('spans', file === undefined ? undefined : { file, ...layer }).value
-  const findings = useAnswer(
-    'findings',
-    file !== undefined && withFindings && spans ? { file, ...layer } : undefined
-  ).value
+  const findings = useFileFindings(withFindings ? file : undefined)
   const site = useLookup().value?.site
   // The span lights up on the click itself, before the lookup has come.
   const clicked =

@@ -14,6 +14,7 @@ export interface Peek {
 /** The line that the lower source pane shows: that of the focused step, node or edge, else the body that runs. */
 export function usePeek(): Peek {
   const { subject } = useView()
+  const { file, line } = useHistory((state) => state.bookmark)
   const layer = useLayer()
   const focus = useHistory((state) => state.focus)
   const lookup = useLookup().latest
@@ -34,6 +35,9 @@ export function usePeek(): Peek {
       place: step.definition ?? step.place,
       absence: `${step.module.name} has no source to show.`
     }
+  const next = walk?.steps.find(({ role }) => role === 'super')?.definition
+  // The pane above already shows the body, as it does after a search for a method.
+  if (next && walk?.body?.file === file && walk?.body?.line === line) return { role: 'Its super runs', place: next, absence: '' }
   const outcome = walk && outcomes[walk.outcome]
   const isRefused = outcome?.status === 'private' || outcome?.status === 'protected'
   return {

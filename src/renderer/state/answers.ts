@@ -55,6 +55,14 @@ export function ask<Q extends Question>(question: Q, request: Requests[Q]): Prom
   return answer
 }
 
+/** A file's findings. The work is asked for in short slices, so that a click never waits behind it. */
+export async function checkFile(file: string, tests: boolean, signal: AbortSignal): Promise<Answers['findings']> {
+  const session = sessionOf(currentBookmark())
+  while (!(await askIn(session, 'prepare', { tests })).done) signal.throwIfAborted()
+  signal.throwIfAborted()
+  return askIn(session, 'findings', { file, tests })
+}
+
 export function useSession<T>(pick: (state: SessionState) => T): T {
   const session = useHistory(({ bookmark }) => sessionOf(bookmark))
   return useHost(({ sessions }) => pick(sessions[session]))

@@ -3,6 +3,7 @@ import { create } from 'zustand'
 import type { LookupSubject, Place, Subject, View } from '../../core/api'
 import { ownPad, type Bookmark } from '../../protocol/stored'
 import { currentBookmark, overviewBookmark, push, replace, setFocus, useHistory } from './history'
+import { useOverlays } from './overlays'
 
 /** The last picture on each of the graph's two tabs, so that going between them loses no fold or pin. */
 export const useGraphTabs = create<{ readonly overview?: View; readonly ladder?: View }>(() => ({}))
@@ -33,6 +34,7 @@ export function select(subject: Subject, place?: Pick<Place, 'file' | 'line'>): 
 }
 
 export function openPlace({ file, line }: { readonly file: string; readonly line?: number }): void {
+  useOverlays.setState({ isGraphWide: false })
   push({ ...currentBookmark(), file, line })
 }
 
@@ -56,6 +58,7 @@ export function showTab(tab: 'overview' | 'ladder'): void {
 }
 
 export function openPad(pad: string = ownPad): void {
+  useOverlays.setState({ isGraphWide: false })
   push({ ...overviewBookmark, pad })
 }
 

@@ -3,10 +3,14 @@ import { create } from 'zustand'
 export type DialogName = 'search' | 'saveView' | 'project' | 'shortcuts'
 export type SidebarTab = 'files' | 'modules' | 'findings'
 
-/** Which dialog is open, and which list the sidebar shows. */
-export const useOverlays = create<{ readonly dialog?: DialogName; readonly sidebar: SidebarTab }>(() => ({
-  sidebar: 'files'
-}))
+interface Overlays {
+  readonly dialog?: DialogName
+  readonly sidebar: SidebarTab
+  /** Whether the graph has the whole width of the window. */
+  readonly isGraphWide: boolean
+}
+
+export const useOverlays = create<Overlays>(() => ({ sidebar: 'files', isGraphWide: false }))
 
 export function openDialog(dialog: DialogName): void {
   useOverlays.setState({ dialog })

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Ancestor } from '../../../core/api'
-import { ModuleLink, Sentence } from '../../parts/Sentence'
+import { BriefSentence, ModuleLink } from '../../parts/Sentence'
 import { includesText } from '../../parts/wording'
 import { setFocus } from '../../state/history'
 
@@ -19,9 +19,7 @@ export function Ancestors({
         <li key={index} className="row">
           <span className="step-number">{index + 1}</span>
           <ModuleLink module={module} />
-          <span className="muted">
-            <Sentence phrases={reason} />
-          </span>
+          <BriefSentence phrases={reason} />
           {relation && (
             <button
               className="quiet"

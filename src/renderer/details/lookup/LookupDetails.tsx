@@ -1,19 +1,16 @@
 import { useState, type ReactNode } from 'react'
-import type { Certainty, LookupAnswer, Walk } from '../../../core/api'
+import type { LookupAnswer, Walk } from '../../../core/api'
 import { Failure, Waiting } from '../../parts/Placeholder'
 import { HasLinks, Sentence } from '../../parts/Sentence'
 import { Tabs } from '../../parts/Tabs'
 import { useLookup, useView } from '../../state/selection'
 import { Callers } from './Callers'
 import { Fixes } from './Fixes'
+import { Headline } from './Headline'
 import { Outcomes } from './Outcomes'
 import { Steps } from './Steps'
 
-const certainties: Readonly<Record<Certainty, string>> = {
-  exact: 'The receiver is known from the code, and every outcome is listed.',
-  inferred: 'The receiver was followed through the code. There may be others.',
-  guess: 'The receiver is unknown. These are the methods of that name, the likeliest first.'
-}
+const tabs = [{ id: 'steps', label: 'Steps' }, { id: 'callers', label: 'Callers' }] as const
 
 export function LookupDetails(): ReactNode {
   const { fix } = useView()
@@ -27,68 +24,29 @@ export function LookupDetails(): ReactNode {
   )
 }
 
-function Lookup({
-  lookup,
-  isPreview,
-  pending
-}: {
+interface Props {
   readonly lookup: LookupAnswer
   readonly isPreview: boolean
   readonly pending: boolean
-}): ReactNode {
+}
+
+function Lookup({ lookup, isPreview, pending }: Props): ReactNode {
   const [tab, setTab] = useState<'steps' | 'callers'>('steps')
-  const { walk, certainty, basis, expression, subject } = lookup
+  const { walk, subject } = lookup
   const outcome = walk && lookup.outcomes[walk.outcome]
-  const owner = subject.kind !== 'constant' && outcome?.status === 'found' && !isPreview ? outcome.owner : undefined
+  const isMethod = subject.kind !== 'constant'
+  const isFound = outcome?.status === 'found'
+  const owner = isMethod && isFound && !isPreview ? outcome.owner : undefined
+  const explanation = walk && (walk.explanations.length > 0 || isPreview) && (
+    <Explanation walk={walk} fails={!isFound && outcome?.status !== 'method_missing'} hasFixes={isMethod} />
+  )
+  // Where something went wrong the reason matters most; where nothing did, the walk.
+  const isReasonFirst = !isFound || isPreview
   return (
     <>
-      <div className="details-header" aria-busy={pending}>
-        <div className="headline" aria-live="polite">
-          {isPreview && <span className="chip chip-preview">with the fix</span>}
-          <h2>
-            {walk ? (
-              <Sentence phrases={walk.headline} />
-            ) : (
-              <>
-                Nothing is known of what <code>{expression}</code> runs
-              </>
-            )}
-          </h2>
-          <span className={`chip certainty certainty-${certainty}`} title={certainties[certainty]}>
-            <span>
-              <strong>{certainty}</strong>
-              {basis.length > 0 && ': '}
-              <Sentence phrases={basis} />
-            </span>
-          </span>
-          {outcome && !outcome.complete && (
-            <span
-              className="chip chip-caution"
-              title="The walk passes a module that may have more methods than are known."
-            >
-              incomplete
-            </span>
-          )}
-          {outcome?.conditional && (
-            <span
-              className="chip chip-caution"
-              title="This depends on a condition that cannot be decided without running the code."
-            >
-              conditional
-            </span>
-          )}
-        </div>
-        {owner && (
-          <Tabs
-            label="About the method"
-            current={tab}
-            onChange={setTab}
-            tabs={[
-              { id: 'steps', label: 'Steps' },
-              { id: 'callers', label: 'Callers' }
-            ]}
-          />
-        )}
+      <div className="lookup-header" aria-busy={pending}>
+        {owner && <Tabs label="About the method" current={tab} onChange={setTab} tabs={tabs} />}
+        <Headline lookup={lookup} isPreview={isPreview} />
       </div>
       <div className="details-body scrolls">
         {owner && tab === 'callers' ? (
@@ -96,14 +54,9 @@ function Lookup({
         ) : (
           <>
             {!isPreview && <Outcomes lookup={lookup} />}
-            {walk && (walk.explanations.length > 0 || isPreview) && (
-              <Explanation
-                walk={walk}
-                fails={outcome?.status !== 'found' && outcome?.status !== 'method_missing'}
-                hasFixes={subject.kind !== 'constant'}
-              />
-            )}
+            {isReasonFirst && explanation}
             {walk && <Steps key={walk.receiver.id} steps={walk.steps} />}
+            {!isReasonFirst && explanation}
           </>
         )}
       </div>

@@ -1,13 +1,14 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
 import type { Step } from '../../../core/api'
 import { stepAlongPath } from '../../actions/stepping'
-import { Sentence } from '../../parts/Sentence'
+import { BriefSentence, Sentence } from '../../parts/Sentence'
 import { counted } from '../../parts/wording'
 import { setFocus, useHistory } from '../../state/history'
 import { showModule } from '../../state/modules'
 import { attempt } from '../../state/notices'
 
-const shortestRun = 4
+const shortestRun = 3
+const longestUnfolded = 8
 
 export function Steps({ steps }: { readonly steps: readonly Step[] }): ReactNode {
   const focused = useHistory(({ focus }) => (focus?.kind === 'step' ? focus.number : undefined))
@@ -46,9 +47,7 @@ export function Steps({ steps }: { readonly steps: readonly Step[] }): ReactNode
             <span className="step-result">
               <Sentence phrases={first.result} />
             </span>
-            <span className="muted">
-              from {first.module.name} to {run.at(-1)?.module.name}
-            </span>
+            <span><BriefSentence phrases={[{ text: run.map(({ module }) => module.name).join(', ') }]} /></span>
           </li>
         )
       })}
@@ -66,30 +65,18 @@ function StepRow({ step, isFocused }: { readonly step: Step; readonly isFocused:
       onDoubleClick={() => showModule(module.id)}
     >
       <span className="step-number">{number}</span>
-      <span className="step-module">
-        {module.name.split(/(?<=::)/).map((part, index) => (
-          <span key={index}>
-            {part}
-            <wbr />
-          </span>
-        ))}
-      </span>
+      <span className="step-module"><span className="clipped" title={module.name}>{module.name}</span></span>
       <span className="step-result">
         <Sentence phrases={result} />
       </span>
-      <span className="muted">
-        <Sentence phrases={reason} />
-      </span>
+      <span><BriefSentence phrases={reason} /></span>
     </li>
   )
 }
 
-/** Neighbouring steps that have nothing to say form one run. In a short walk, or for the user's own modules, none does. */
+/** Neighbouring steps that have nothing to say form one run. In a short walk none does. */
 function runsOf(steps: readonly Step[]): [Step, ...Step[]][] {
-  const isQuiet = ({ role, module, number }: Step): boolean =>
-    steps.length > 9 &&
-    number > 1 &&
-    (role === 'skipped' || (role === 'passed' && (module.origin !== 'project' || steps.length > 14)))
+  const isQuiet = ({ role, number }: Step): boolean => steps.length > longestUnfolded && number > 1 && (role === 'skipped' || role === 'passed')
   const runs: [Step, ...Step[]][] = []
   for (const step of steps) {
     const run = runs.at(-1)
