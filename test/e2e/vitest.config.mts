@@ -1,14 +1,14 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 
-// These drive the built app, so `npm run build` comes first.
-export default defineConfig({
+// These drive the built app, so `npm run build` comes first. `--mode pictures` takes the guide's pictures instead.
+export default defineConfig(({ mode }) => ({
   root: fileURLToPath(new URL('../..', import.meta.url)),
   test: {
-    include: ['test/e2e/**/*.test.ts'],
+    include: [mode === 'pictures' ? 'test/e2e/pictures.ts' : 'test/e2e/**/*.test.ts'],
     fileParallelism: false,
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 30_000 } }
   }
-})
+}))

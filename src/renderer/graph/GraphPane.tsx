@@ -49,7 +49,12 @@ function Graph(): ReactNode {
         </button>
         <IconButton icon={Minus} label="Zoom out" onClick={() => graphControls.current?.zoomBy(1 / zoomStep)} />
         <IconButton icon={Plus} label="Zoom in" onClick={() => graphControls.current?.zoomBy(zoomStep)} />
-<IconButton icon={isWide ? Minimize2 : Maximize2} label={isWide ? 'Show the source' : 'Widen the graph'} keys={keysOf('toggleWideGraph')} onClick={() => perform('toggleWideGraph')} />
+        <IconButton
+          icon={isWide ? Minimize2 : Maximize2}
+          label={isWide ? 'Show the source' : 'Widen the graph'}
+          keys={keysOf('toggleWideGraph')}
+          onClick={() => perform('toggleWideGraph')}
+        />
       </div>
       <div className="graph-body" aria-busy={pending}>
         {error && (

@@ -30,8 +30,12 @@ export function BriefSentence({ phrases }: { readonly phrases: Phrases }): React
   const cut = lastLink === -1 ? phrases.length : lastLink
   return (
     <span className="brief muted" title={phrases.map(({ text }) => text).join('')}>
-      <span className="clipped"><Sentence phrases={phrases.slice(0, cut)} /></span>
-      <span><Sentence phrases={phrases.slice(cut)} /></span>
+      <span className="clipped">
+        <Sentence phrases={phrases.slice(0, cut)} />
+      </span>
+      <span>
+        <Sentence phrases={phrases.slice(cut)} />
+      </span>
     </span>
   )
 }

@@ -88,10 +88,12 @@ function scrollTo(view: EditorView, number: number, atTop: boolean | undefined):
   const isWithin = (share: number): boolean => top >= scrollTop && bottom <= scrollTop + clientHeight * share
   // The line that the user just clicked stays where it is.
   if (view.hasFocus && isWithin(1.05)) return
-  const yMargin = atTop ? view.defaultLineHeight + 3 : clientHeight / 4
+  const yMargin = atTop ? view.defaultLineHeight + 3 : clientHeight * 0.35
+  // An editor that has not scrolled yet may not have measured its lines either.
   view.dispatch({
     selection: selection.main.head >= from && selection.main.head <= to ? undefined : { anchor: from },
-    effects: atTop || !isWithin(0.75) ? EditorView.scrollIntoView(from, { y: 'start', yMargin }) : undefined
+    effects:
+      atTop || scrollTop === 0 || !isWithin(0.75) ? EditorView.scrollIntoView(from, { y: 'start', yMargin }) : undefined
   })
 }
 

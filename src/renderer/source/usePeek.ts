@@ -37,7 +37,8 @@ export function usePeek(): Peek {
     }
   const next = walk?.steps.find(({ role }) => role === 'super')?.definition
   // The pane above already shows the body, as it does after a search for a method.
-  if (next && walk?.body?.file === file && walk?.body?.line === line) return { role: 'Its super runs', place: next, absence: '' }
+  if (next && walk?.body?.file === file && walk?.body?.line === line)
+    return { role: 'Its super runs', place: next, absence: '' }
   const outcome = walk && outcomes[walk.outcome]
   const isRefused = outcome?.status === 'private' || outcome?.status === 'protected'
   return {

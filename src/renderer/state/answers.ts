@@ -58,7 +58,7 @@ export function ask<Q extends Question>(question: Q, request: Requests[Q]): Prom
 /** A file's findings. The work is asked for in short slices, so that a click never waits behind it. */
 export async function checkFile(file: string, tests: boolean, signal: AbortSignal): Promise<Answers['findings']> {
   const session = sessionOf(currentBookmark())
-  while (!(await askIn(session, 'prepare', { tests })).done) signal.throwIfAborted()
+  while (!(await askIn(session, 'prepare', { file, tests })).done) signal.throwIfAborted()
   signal.throwIfAborted()
   return askIn(session, 'findings', { file, tests })
 }

@@ -11,6 +11,7 @@ export async function tour(screen: Screen, stop: (view: string) => Promise<unkno
   await stop('welcome')
   await screen.button(/Explore the example/).click()
   await screen.pane('peek').locator('.line-current').first().waitFor()
+  await screen.pane('source').locator('.finding-error').waitFor()
   await at('lookup')
   await screen.tab('Overview').click()
   await at('overview')

@@ -14,18 +14,40 @@ const cautions = {
 }
 
 /** The answer in one line, and how far it can be trusted. */
-export function Headline({ lookup, isPreview }: { readonly lookup: LookupAnswer; readonly isPreview: boolean }): ReactNode {
+export function Headline({
+  lookup,
+  isPreview
+}: {
+  readonly lookup: LookupAnswer
+  readonly isPreview: boolean
+}): ReactNode {
   const { walk, outcomes, certainty, basis, expression } = lookup
   const outcome = walk && outcomes[walk.outcome]
-  const caution = (name: keyof typeof cautions): ReactNode => <span className="chip chip-caution" title={cautions[name]}>{name}</span>
+  const caution = (name: keyof typeof cautions): ReactNode => (
+    <span className="chip chip-caution" title={cautions[name]}>
+      {name}
+    </span>
+  )
   return (
     <div className="headline" aria-live="polite">
       {isPreview && <span className="chip chip-preview">with the fix</span>}
-      <h2>{walk ? <Sentence phrases={walk.headline} /> : <>Nothing is known of what <code>{expression}</code> runs</>}</h2>
+      <h2>
+        {walk ? (
+          <Sentence phrases={walk.headline} />
+        ) : (
+          <>
+            Nothing is known of what <code>{expression}</code> runs
+          </>
+        )}
+      </h2>
       {outcome && !outcome.complete && caution('incomplete')}
       {outcome?.conditional && caution('conditional')}
       <span className={`chip certainty certainty-${certainty}`} title={certainties[certainty]}>
-        <span><strong>{certainty}</strong>{basis.length > 0 && ': '}<Sentence phrases={basis} /></span>
+        <span>
+          <strong>{certainty}</strong>
+          {basis.length > 0 && ': '}
+          <Sentence phrases={basis} />
+        </span>
       </span>
     </div>
   )

@@ -10,7 +10,10 @@ import { Headline } from './Headline'
 import { Outcomes } from './Outcomes'
 import { Steps } from './Steps'
 
-const tabs = [{ id: 'steps', label: 'Steps' }, { id: 'callers', label: 'Callers' }] as const
+const tabs = [
+  { id: 'steps', label: 'Steps' },
+  { id: 'callers', label: 'Callers' }
+] as const
 
 export function LookupDetails(): ReactNode {
   const { fix } = useView()

@@ -47,7 +47,9 @@ export function Steps({ steps }: { readonly steps: readonly Step[] }): ReactNode
             <span className="step-result">
               <Sentence phrases={first.result} />
             </span>
-            <span><BriefSentence phrases={[{ text: run.map(({ module }) => module.name).join(', ') }]} /></span>
+            <span>
+              <BriefSentence phrases={[{ text: run.map(({ module }) => module.name).join(', ') }]} />
+            </span>
           </li>
         )
       })}
@@ -65,18 +67,25 @@ function StepRow({ step, isFocused }: { readonly step: Step; readonly isFocused:
       onDoubleClick={() => showModule(module.id)}
     >
       <span className="step-number">{number}</span>
-      <span className="step-module"><span className="clipped" title={module.name}>{module.name}</span></span>
+      <span className="step-module">
+        <span className="clipped" title={module.name}>
+          {module.name}
+        </span>
+      </span>
       <span className="step-result">
         <Sentence phrases={result} />
       </span>
-      <span><BriefSentence phrases={reason} /></span>
+      <span>
+        <BriefSentence phrases={reason} />
+      </span>
     </li>
   )
 }
 
 /** Neighbouring steps that have nothing to say form one run. In a short walk none does. */
 function runsOf(steps: readonly Step[]): [Step, ...Step[]][] {
-  const isQuiet = ({ role, number }: Step): boolean => steps.length > longestUnfolded && number > 1 && (role === 'skipped' || role === 'passed')
+  const isQuiet = ({ role, number }: Step): boolean =>
+    steps.length > longestUnfolded && number > 1 && (role === 'skipped' || role === 'passed')
   const runs: [Step, ...Step[]][] = []
   for (const step of steps) {
     const run = runs.at(-1)

@@ -1,0 +1,38 @@
+/** Takes the pictures in docs/images. */
+import { join } from 'node:path'
+import { onTestFinished, test } from 'vitest'
+import { useBrowser } from './support/browser'
+import { serve } from './support/launch'
+import { corpora, suite } from './support/requirements'
+import type { Screen } from './support/screen'
+import { tour } from './support/tour'
+
+async function take(screen: Screen, name: string) {
+  await screen.page.mouse.move(0, 0)
+  await screen.page.screenshot({ path: `docs/images/${name}.png` })
+}
+
+suite('pictures', ['chromium', 'corpora'], () => {
+  const { visit } = useBrowser()
+
+  test.each([
+    ['light', { lookup: 'window', fix: 'fix', cause: 'cause' }],
+    ['dark', { lesson: 'lesson' }]
+  ] as const)('of the example, %s', async (colorScheme, names) => {
+    const screen = await visit((await serve(onTestFinished, [])).url, { colorScheme })
+    await tour(screen, async (view) => names[view] && take(screen, names[view]))
+  })
+
+  test('of a large application', async () => {
+    const app = join(corpora, 'apps/redmine')
+    const screen = await visit((await serve(onTestFinished, [join(app, 'project'), '-I', join(app, 'deps')])).url)
+    await screen.settled()
+    await screen.button('Widen the graph').click()
+    await screen.settled()
+    await screen.search('Issue#save')
+    await take(screen, 'ladder')
+    await screen.tab('Overview').click()
+    await screen.settled()
+    await take(screen, 'overview')
+  })
+})
