@@ -64,7 +64,6 @@ const edgeStyles: Readonly<Record<EdgeKind, EdgeStyle>> = {
   prepend: { stroke: 'prepend', text: 'prepend', width: 1.3, dash: [8, 3, 2, 3], arrow: 'open' },
   extend: { stroke: 'extend', text: 'extend', width: 1.4, dash: [2, 3], arrow: 'open' },
   singleton: { stroke: 'singletonStroke', text: 'extend', width: 1.2, dash: [], arrow: 'none' },
-  nesting: { stroke: 'foldStroke', text: 'mutedText', width: 1.2, dash: [1, 4], arrow: 'none' },
   lookup: { stroke: 'lookup', text: 'lookupText', width: 2.8, dash: [], arrow: 'solid' },
   super: { stroke: 'lookup', text: 'lookupText', width: 1.9, dash: [4, 3], arrow: 'solid' }
 }

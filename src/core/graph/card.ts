@@ -15,7 +15,7 @@ export interface Card extends Pick<
 }
 
 const METHOD_LIMIT = 30
-const DETAIL_LIMIT = 36
+const DETAIL_LIMIT = 44
 const GAP_IN_LINE = 18
 
 export function cardWidth({ title, line }: Card): number {

@@ -16,16 +16,7 @@ const NODE_ORDER: readonly NodeKind[] = [
   'fold',
   'bundle'
 ]
-const EDGE_ORDER: readonly EdgeKind[] = [
-  'superclass',
-  'include',
-  'prepend',
-  'extend',
-  'singleton',
-  'nesting',
-  'super',
-  'lookup'
-]
+const EDGE_ORDER: readonly EdgeKind[] = ['superclass', 'include', 'prepend', 'extend', 'singleton', 'super', 'lookup']
 
 /** How far apart two edges between the same nodes bow. */
 const BOW = 36

@@ -20,7 +20,6 @@ const LINKS: Readonly<Record<EdgeKind, string>> = {
   prepend: '-.->',
   extend: '-.->',
   singleton: '---',
-  nesting: '-.-',
   lookup: '==>',
   super: '-.->'
 }

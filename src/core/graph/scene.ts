@@ -80,8 +80,7 @@ export interface Label extends Point {
 
 export type RelationKind = 'superclass' | 'include' | 'prepend' | 'extend' | 'singleton'
 
-/** `nesting` leads from a lexical scope or a nested module to the module around it. */
-export type EdgeKind = RelationKind | 'lookup' | 'super' | 'nesting'
+export type EdgeKind = RelationKind | 'lookup' | 'super'
 
 export interface SceneEdge {
   readonly id: string

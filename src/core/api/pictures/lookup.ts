@@ -1,6 +1,7 @@
 /** Marks a lookup's steps on a ladder. */
 import type { LadderOutline, Rung } from '../../graph/ladder/outline'
 import type { NodeMark } from '../../graph/scene'
+import { shorten } from '../../graph/text'
 import type { CallSite } from '../../inference'
 import { constantWalkOf, plainText, walkOf, type ConstantWalk, type Step, type StepRole, type Walk } from '../../lookup'
 import type { MethodEntry } from '../../model/methods'
@@ -23,6 +24,8 @@ const MARKS: Readonly<Record<StepRole, NodeMark>> = {
   super: 'hidden',
   hidden: 'hidden'
 }
+
+const LONGEST_FILE_NAME = 24
 
 const STAGES = { lexical: 'lexical scopes', ancestor: 'ancestors', object: 'top level' }
 
@@ -80,7 +83,12 @@ function constantOutline(analysis: Analysis, walk: ConstantWalk): LadderOutline 
     const arrival = seen.has(stage) || seen.has(STAGES.object) ? undefined : stage
     seen.add(stage)
     const end = walk.status === 'undefined' && position === steps.length - 1 ? deadEnd(step.name, walk.complete) : {}
-    return { ...rungOf(analysis, step.module, 'muted'), ...marksOf(step), arrival, ...end }
+    return {
+      ...rungOf(analysis, step.module, 'muted'),
+      ...marksOf(step.role === 'refused' ? { ...step, visibility: 'private' } : step),
+      arrival,
+      ...end
+    }
   })
   return { title: titleOf(walk), side: 'instance', instance, singleton: [], receiver: walk.expression, dependents: [] }
 }
@@ -102,15 +110,15 @@ function marksOf(step: Step): Partial<Rung> {
   }
 }
 
-function lineOf({ name, role, definition, visibility, result }: Step): Rung['line'] {
-  const isRestricted = visibility !== undefined && visibility !== 'public'
-  const isUndefined = role === 'refused' && !isRestricted && !plainText(result).includes('private')
-  const note = isUndefined
-    ? 'undefined'
-    : role === 'refused' || (role === 'hit' && isRestricted)
-      ? (visibility ?? 'private')
-      : ''
-  return { method: name, detail: [note, whereIs(definition)].filter(Boolean).join(' · ') }
+function lineOf(step: Step): Rung['line'] {
+  return { method: step.name, detail: [noteOn(step), whereIs(step.definition)].filter(Boolean).join(' · ') }
+}
+
+function noteOn({ role, visibility }: Step): string | undefined {
+  if (role === 'hidden') return 'hidden'
+  if (visibility === 'private' || visibility === 'protected')
+    return role === 'hit' || role === 'refused' ? visibility : undefined
+  return role === 'refused' ? 'undefined' : undefined
 }
 
 function deadEnd(name: string, complete: boolean): Partial<Rung> {
@@ -120,12 +128,15 @@ function deadEnd(name: string, complete: boolean): Partial<Rung> {
 }
 
 function whereIs(at: Location | undefined): string {
-  return at ? `${baseName(at.file)}:${at.line}` : 'built in'
+  return at ? `${shorten(baseName(at.file), LONGEST_FILE_NAME)}:${at.line}` : 'built in'
 }
 
 function withOtherSide(analysis: Analysis, outline: LadderOutline, { owner, name, body }: MethodEntry): LadderOutline {
   const id = analysis.catalogue.idOf(owner)
-  const marks = { mark: 'other-side', line: { method: name, detail: whereIs(body?.location) } } as const
+  const marks = {
+    mark: 'other-side',
+    line: { method: name, detail: `not searched · ${whereIs(body?.location)}` }
+  } as const
   const other = outline.side === 'instance' ? 'singleton' : 'instance'
   const index = outline[other].findIndex(({ figure }) => figure.id === id)
   if (index >= 0)

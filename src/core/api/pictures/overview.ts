@@ -29,16 +29,19 @@ export async function overviewOf(project: Project, view: ViewOptions, tests: boo
 
 const overviewOutline = kept((analysis: Analysis): OverviewOutline => {
   const { catalogue, paths, program } = analysis
-  const written = catalogue
-    .touched()
-    .filter((module) => catalogue.isWrittenHere(module) && (catalogue.ownsItsName(module) || module.refines))
+  const isUsed = ({ refines, subclasses, uses }: RModule): boolean =>
+    refines !== undefined || subclasses.length + uses.length > 0
+  const touched = catalogue.touched()
+  const written = touched.filter(
+    (module) => catalogue.isWrittenHere(module) && (catalogue.ownsItsName(module) || isUsed(module))
+  )
   const included = new Set(written)
   const relations: Relation[] = []
   const relate = (kind: Relation['kind'], from: RModule, to: RModule): void => {
     included.add(from).add(to)
     relations.push({ kind, from: catalogue.idOf(from), to: catalogue.idOf(to) })
   }
-  for (const module of catalogue.touched()) {
+  for (const module of touched) {
     const isOwn = catalogue.isWrittenHere(module) && included.has(module)
     if (isOwn && module.superclass) relate('superclass', module, module.superclass)
     for (const { kind, host, module: mixin, cause } of [...module.mixins, ...(module.singleton?.mixins ?? [])]) {

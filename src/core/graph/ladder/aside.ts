@@ -6,14 +6,18 @@ import type { Rung } from './outline'
 import type { Wing } from './place'
 
 const GAP = 46
+/** It keeps clear of the rows within this distance, and so of the arrows between them. */
+const NEAR = 100
 
 /** Stands a module that the lookup never visits outside the chain: beside the mixin whose singleton class it is, if any. */
 export function placeAside(rung: Rung, id: string, { rows, outward }: Wing): Pick<Draft, 'nodes' | 'edges'> {
   const { card } = rowOf({ ...rung, skippedClasses: 0 }, id)
   const owner = rows.find(({ node }) => node.module !== undefined && node.module === rung.attachedTo)?.node
-  const reach = Math.max(...rows.map(({ node }) => outward * node.x + node.width / 2))
+  const y = (owner ?? rows[0]?.node)?.y ?? 0
+  const near = rows.filter(({ node }) => Math.abs(node.y - y) < NEAR)
+  const reach = Math.max(...near.map(({ node }) => outward * node.x + node.width / 2))
   const width = cardWidth(card)
-  const node = placeCard(card, { x: outward * (reach + GAP + width / 2), y: (owner ?? rows[0]?.node)?.y ?? 0 })
+  const node = placeCard(card, { x: outward * (reach + GAP + width / 2), y })
   if (!owner || rung.attachedTo === undefined) return { nodes: [node], edges: [] }
   const start = { x: owner.x + (outward * owner.width) / 2, y: owner.y }
   const route = { start, controls: [], end: { x: node.x - (outward * width) / 2, y: node.y } }
