@@ -38,6 +38,7 @@ test('Mermaid has the same nodes, steps and edges', async () => {
   const { text } = await exported(SHOP, 'Invoice#total', 'mermaid')
   const key = (label) => new RegExp(`(n\\d+)\\W+${label}`).exec(text)[1]
   expect(text).toMatch(/^flowchart BT\n/)
+  expect(text).toContain('(["Billable::ClassMethods"])')
   expect(text).toContain(`${key('3 · Printable')} ==> ${key('4 · Billable')}`)
   expect(text).toContain(`${key('2 · Invoice')} -.->|"prepend"| ${key('1 · Audited')}`)
 })

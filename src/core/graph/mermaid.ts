@@ -24,6 +24,9 @@ const LINKS: Readonly<Record<EdgeKind, string>> = {
   super: '-.->'
 }
 
+/** An underscore is safe inside a word, where Markdown leaves it alone. */
+const UNSAFE = /[^\p{L}\p{N} .,:·–…×?_]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu
+
 /** A scene as a Mermaid flowchart. Mermaid does its own layout, so folds carry over but positions do not. */
 export function writeMermaid(scene: Scene, theme: Theme = 'light'): string {
   const palette = palettes[theme]
@@ -70,7 +73,5 @@ function linkStyles(edges: readonly SceneEdge[], palette: Palette): string[] {
 
 /** Mermaid reads HTML, Markdown and directives in a label, so all but plainly safe characters become its entities. */
 function escapeLabel(text: string): string {
-  return text
-    .replace(/\p{Cc}/gu, ' ')
-    .replace(/[^\p{L}\p{N} .,·–…×?]/gu, (character) => `#${character.codePointAt(0)};`)
+  return text.replace(/\p{Cc}/gu, ' ').replace(UNSAFE, (character) => `#${character.codePointAt(0)};`)
 }

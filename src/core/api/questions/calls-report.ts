@@ -30,12 +30,13 @@ export function reportedLookup(
   { model, paths }: Analysis,
   { resolutions }: Pick<Outcome, 'resolutions'>
 ): ReportedLookup {
-  const [{ status, found }] = resolutions
+  const [{ status, found, stop }] = resolutions
+  const owner = (found ?? stop)?.entry.owner
   const at = found?.body.location
   return {
     receivers: [...new Set(resolutions.map(({ start }) => nameOf(model, start)))],
     status,
-    owner: found ? nameOf(model, found.entry.owner) : null,
+    owner: owner ? nameOf(model, owner) : null,
     file: at ? paths.relative(at.file) : null,
     line: at?.line ?? null,
     complete: resolutions.every(({ complete }) => complete),
