@@ -45,6 +45,16 @@ describe('under an unknown condition', () => {
     expect((await loadProject(inside, details)).outcomes('A', 'f')).toEqual(['found A @1'])
   })
 
+  test.each([
+    '@n ||= :f',
+    '@n = :f unless defined?(@n); @n',
+    'return @n if instance_variable_defined?(:@n); @n = :f',
+    '@n = :f if @n.nil?; @n'
+  ])('a value that is memoised by `%s` is certain when it is asked for again', async (body) => {
+    const { outcomes } = await load(`class A\ndef self.n; ${body}; end\nn if rand > 0.5\nattr_reader n\nend`)
+    expect(outcomes('A', 'f')).toEqual(['found A @4'])
+  })
+
   test('recursion and loops end', async () => {
     const { notes, methods } = await load(
       'def f(n) = n > 0 ? f(n - 1) + f(n - 2) : 1\nf(rand(9))\nnil while rand > 0.5\nloop { break if rand > 0.5 }\nclass A; def g = 1; end'
@@ -58,6 +68,11 @@ describe('what cannot be known', () => {
     const { chain, outcomes } = await load('class A < Far::Base\ninclude Far::Mix\ndef f = 1\nend')
     expect(chain('A')).toEqual(['A', 'Far::Mix', 'Far::Base'])
     expect([outcomes('A', 'f'), outcomes('A', 'g')]).toEqual([['found A @3'], ['undefined...']])
+  })
+
+  test('an autoload whose file is missing still hides a constant further out', async () => {
+    const { chain } = await load('class Base; end\nmodule A; autoload :Base, "gone"; class B < Base; end; end')
+    expect(chain('A::B')).toEqual(['A::B', 'A::Base'])
   })
 
   test('an unknown name leaves a gap', async () => {

@@ -19,8 +19,13 @@ export function ownConstant(rt: Runtime, module: RModule, name: string): Value |
   if (rt.loader.isLoading(feature)) return undefined
   rt.loader.autoloading(feature, () => rt.send(rt.model.main, 'require', [new RString(feature)]))
   const loaded = module.constants.get(name)
-  if (loaded?.value === undefined) module.constants.delete(name)
-  return loaded?.value
+  if (loaded?.value !== undefined) return loaded.value
+  module.constants.delete(name)
+  if (rt.loader.path.resolve(feature) || rt.probe) return undefined
+  // The file was not found. The name still stands here, and hides any further out.
+  const unknown = unknownConstant(rt, pathOf(rt, module, name))
+  module.constants.set(name, { ...constant, value: unknown, autoload: undefined })
+  return unknown
 }
 
 /** Whether a module has a constant or will autoload it, without loading anything. */

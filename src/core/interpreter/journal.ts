@@ -1,5 +1,5 @@
 import type { Value } from '../model/values'
-import { join } from './uncertainty'
+import { joinStates } from './uncertainty'
 
 /** Locals by index, or instance, class and global variables by name. */
 type Holder = Value[] | Map<string, Value>
@@ -55,9 +55,9 @@ export class Journal {
         for (const key of written.keys()) {
           const left = counted.map((branch) => {
             const theirs = branch.writes.get(holder)
-            return (theirs?.has(key) ? theirs.get(key) : get(holder, key)) ?? null
+            return theirs?.has(key) ? theirs.get(key) : get(holder, key)
           })
-          joined.push([holder, key, join(left)])
+          joined.push([holder, key, joinStates(left)])
         }
       }
     }
@@ -70,7 +70,7 @@ export class Journal {
   /** Makes every write since `mark` one that may not have happened. */
   weaken(mark: number): void {
     for (const { holder, key, old } of this.entries.slice(mark)) {
-      put(holder, key, join([get(holder, key) ?? null, old ?? null]))
+      put(holder, key, joinStates([get(holder, key), old]))
     }
   }
 }

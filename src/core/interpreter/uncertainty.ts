@@ -45,6 +45,20 @@ export function join(values: readonly Value[]): Value {
   return options.some(isBlank) && options.every(isPlain) ? UNKNOWN : new Choice(options)
 }
 
+const perhapsUnset = new WeakSet<Choice>()
+
+/** The same for what several branches left in a variable, where undefined means that one of them did not set it. */
+export function joinStates(states: readonly (Value | undefined)[]): Value {
+  const joined = join(states.map((state) => state ?? null))
+  if (joined instanceof Choice && states.some((state) => state === undefined || mayBeUnset(state)))
+    perhapsUnset.add(joined)
+  return joined
+}
+
+export function mayBeUnset(value: Value): boolean {
+  return value instanceof Choice && perhapsUnset.has(value)
+}
+
 /** What is left of a value once it is known to count as true, or as false. */
 export function narrow(value: Value, wanted: boolean): Value {
   if (!(value instanceof Choice)) return value

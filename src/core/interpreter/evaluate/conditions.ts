@@ -1,12 +1,12 @@
 import type { Frame } from '../../model/frame'
-import { Choice, Unknown, type Value } from '../../model/values'
+import { Unknown, type Value } from '../../model/values'
 import type { CaseNode, IfNode, LogicalNode, Node } from '../../syntax/nodes'
 import type { Runtime } from '../runtime'
 import { Raised, type Completion } from '../signals'
 import { narrow, truth } from '../uncertainty'
 import { evaluate, execute } from './index'
 import { splatOf } from './literals'
-import { writeLocal } from './variables'
+import { assume } from './narrowing'
 
 export function executeIf(rt: Runtime, node: IfNode, frame: Frame): Completion {
   const { unsetReads } = rt
@@ -18,9 +18,7 @@ export function executeIf(rt: Runtime, node: IfNode, frame: Frame): Completion {
     return orElseIfRaising(rt, branch(isTrue), branch(!isTrue), frame)
   }
   const taking = (wanted: boolean) => (): Completion => {
-    if (node.condition.kind === 'local' && condition instanceof Choice) {
-      writeLocal(rt, node.condition, narrow(condition, wanted), frame)
-    }
+    assume(rt, node.condition, wanted, frame)
     return execute(rt, branch(wanted), frame)
   }
   return rt.branches.fork([taking(true), taking(false)])

@@ -10,6 +10,7 @@ import { plainlyRespondsTo } from '../conversions'
 import type { Runtime } from '../runtime'
 import { BlankObject } from '../probe'
 import { Raised } from '../signals'
+import { mayBeUnset } from '../uncertainty'
 import { evaluate } from './index'
 import { classVariableScope, classVariablesWith, globalName } from './variables'
 
@@ -60,7 +61,9 @@ export function isDefined(rt: Runtime, node: Node, frame: Frame): boolean | unde
 
 export function hasIvar(object: Value, name: string): boolean | undefined {
   if (!(object instanceof RObject)) return undefined
-  return object.ivars?.has(name) || (object instanceof BlankObject ? undefined : false)
+  const value = object.ivars?.get(name)
+  if (value === undefined) return object instanceof BlankObject ? undefined : false
+  return mayBeUnset(value) ? undefined : true
 }
 
 /** Whether any of the places has a constant. One that will be autoloaded counts, and is not loaded. */
