@@ -59,6 +59,29 @@ const EXAMPLES = [
   ['private-method', '1.puts', 'puts', 'public as `Kernel.puts`'],
   ['near-miss', 'class C; def total = 1; end\nC.new.totla', 'totla', 'Did you mean `total`?'],
   ['near-miss', 'class C\n  def x(amount) = amuont\nend', 'amuont', 'the local variable `amount`'],
+  [
+    'nil-receiver',
+    'class C\n  def initialize = @items = []\n  def add = @itmes.push(1)\nend\nC.new.add',
+    'push',
+    '`@itmes` is `nil`'
+  ],
+  ['module-has-no-instances', 'module M; end\nM.new', 'new', '`M` is a module'],
+  ['variable-out-of-scope', 'rate = 2\ndef price = rate', 'rate', 'the `def` at main.rb:2 starts a new scope'],
+  ['missing-accessor', 'class C\n  def initialize = @x = 1\nend\nC.new.x', 'x', 'sets `@x` at main.rb:2'],
+  ['missing-accessor', 'class C\n  attr_reader :x\nend\nC.new.x = 1', 'x=', 'the reader `x` at main.rb:2'],
+  ['class-body-method', 'class C\n  def x = include(Comparable)\nend', 'include', 'works in a class body'],
+  [
+    'super-finds-nothing',
+    'class A; def self.x = 1; end\nclass B < A; def x = super; end',
+    'super',
+    'is a class method'
+  ],
+  [
+    'not-mixed-in',
+    `${RIVALS.replace('def x = 2', '')}one = Object.new\none.x\none.extend(A)`,
+    'x',
+    'comes after this call'
+  ],
   ['top-level-include', `${RIVALS}include A\n1.x`, 'x', 'at main.rb:7'],
   ['conditional', 'class C\n  def x = 1 if rand > 0.5\nend\nC.new.x', 'x', 'under a condition']
 ]

@@ -19,6 +19,7 @@ describe('findings', () => {
     ['error super-without-target 3 super', inMethod('super')],
     ['warning undefined-method 3 gone', 'class C; end\nclass D\n  def a = @c.gone\n  def initialize = @c = C.new\nend'],
     ['warning ineffective-visibility 3 x', 'class C\n  private\n  def self.x = 1\nend'],
+    ['warning ineffective-visibility 3 x', 'class C\n  def x = 0\n  private def self.x = 1\nend'],
     ['warning top-level-include 2 include', 'module M; end\ninclude M'],
     ['warning monkey-patch 2 size', 'class String\n  def size = 0\nend'],
     ['warning monkey-patch 1 puts', 'def puts(*) = nil']

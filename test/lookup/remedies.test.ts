@@ -69,6 +69,18 @@ const EXAMPLES = [
     'x',
     FAILS,
     '1'
+  ],
+  ['make-public', 'class C\n  private\n\n  attr_reader :x\nend\nC.new.x', 'x', FAILS, 'nil'],
+  ['make-protected', 'class C\n  def same? = C.new.x\n\n  private\n\n  def x = 1\nend\nC.new.same?', 'x', FAILS, '1'],
+  ['add-accessor', 'class C\n  def initialize = @x = 1\nend\nC.new.x', 'x', FAILS, '1'],
+  ['add-accessor', 'class C\n  attr_reader :x\nend\nC.new.x = 2', 'x=', FAILS, '2'],
+  ['move-definition-up', 'one = Object.new\nvalue = one.x\ndef one.x = 1\nvalue', 'x', FAILS, '1'],
+  [
+    'private-class-method',
+    'class C\n  def x = 0\n  def self.y = x\n  private def self.x = 1\nend\n[C.y, C.respond_to?(:x)]',
+    'x',
+    '[1, true]',
+    '[1, false]'
   ]
 ] as const
 

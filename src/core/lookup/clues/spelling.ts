@@ -1,4 +1,4 @@
-import type { Scope } from '../../inference'
+import type { CallSite, Scope } from '../../inference'
 import { entryAt } from '../../model/methods'
 import type { Situation } from '../situation'
 import { nearMisses } from '../spelling'
@@ -23,9 +23,14 @@ export function likelyMeant(situation: Situation): string[] {
   return fails && !resolution.stop ? nearMisses(name, callableNames(situation)) : []
 }
 
+/** With no receiver, arguments or parentheses, a call looks like a variable. */
+export function isBareName({ node, name }: CallSite): boolean {
+  return node.kind === 'call' && node.end - node.start === name.length
+}
+
 /** For a bare name: the local variables that it may be a slip for. */
 export function likelyLocals({ site, name, fails, resolution }: Situation): string[] {
-  if (!site || !fails || resolution.stop || site.node.end - site.node.start !== name.length) return []
+  if (!site || !fails || resolution.stop || !isBareName(site)) return []
   const locals: string[] = []
   for (
     let scope: Scope | undefined = site.scope;

@@ -7,7 +7,7 @@ import { walk } from '../../syntax/walk'
 import { inProject, spotOf, type Spot } from '../code'
 import type { Situation } from '../situation'
 import { subjectOf } from '../wording'
-import { foundNothing } from './elsewhere'
+import { foundNothing, mixinOf } from './elsewhere'
 
 /** A change that comes after the call, and would have given it another method. */
 export interface LateChange {
@@ -32,6 +32,17 @@ export function lateChange({ resolution, name, fails }: Situation): LateChange |
   if (!mixin && entry.time <= moment) return undefined
   const opens = !mixin && stop !== undefined && (entry.kind === 'visibility' || entry.body === stop.entry.body)
   return { found, mixin, entry, opens, cause: mixin ? mixin.cause : opens ? entry.restriction?.cause : entry.cause }
+}
+
+/** What gives one object of the receiver's class the method, after the call. It may be the same object. */
+export function lateForOneObject(situation: Situation): Cause | undefined {
+  const { start, moment, name } = situation.resolution
+  for (const singleton of foundNothing(situation) ? start.subclasses.filter(({ attached }) => attached) : []) {
+    const found = search(singleton.ancestors, name)
+    const change = found && (mixinOf(found) ?? found.entry)
+    if (change && change.time > moment) return change.cause
+  }
+  return undefined
 }
 
 /** A `def` of the name, written in one of the receiver's own classes or modules, that never ran. */

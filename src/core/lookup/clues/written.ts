@@ -31,12 +31,13 @@ export function modesAbove(spot: Spot<DefNode>): CallNode[] {
     .reverse()
 }
 
-/** A `private` or `protected` that stands above a `def self.` which is public all the same. */
+/** A `private` or `protected` that stands above or before a `def self.` which is public all the same. */
 export function ignoredMode(program: Program, entry: MethodEntry): { def: Spot<DefNode>; mode: CallNode } | undefined {
   const isPlain = entry.kind === 'definition' && entry.visibility === 'public' && !entry.copiedFrom
   const def = isPlain && entry.body?.kind === 'def' && entry.body.node.receiver ? defOf(program, entry) : undefined
-  const mode = def && modesAbove(def)[0]
-  return mode && (mode.name === 'private' || mode.name === 'protected') ? { def, mode } : undefined
+  const [parent] = def?.parents ?? []
+  const mode = parent && isModeCall(parent) ? parent : def && modesAbove(def)[0]
+  return def && mode && (mode.name === 'private' || mode.name === 'protected') ? { def, mode } : undefined
 }
 
 /** An `include`, `prepend` or `extend` that ran, whatever came of it. */

@@ -1,10 +1,11 @@
-/** Why nothing was found, when no commoner mistake explains it. The first entry that applies is told. */
+/** Why nothing was found, when no commoner mistake explains it.  */
 import { causeChain } from '../../model/cause'
 import { nestingOf } from '../../model/frame'
 import { ownEntries, search, type MethodEntry } from '../../model/methods'
 import { RModule } from '../../model/module'
 import { mixinUse, originOf } from '../cause'
 import { foundNothing, namesakes, projectNamesakes } from '../clues/elsewhere'
+import { isBareName } from '../clues/spelling'
 import { mixinCalls } from '../clues/written'
 import { inProject, isCall, spotAt } from '../code'
 import { atLine, linked, say } from '../sentence'
@@ -36,9 +37,14 @@ export const ABSENCE: readonly Explainer[] = [
     explain({ model, name, resolution: { chain, from, stop, start }, fails, site }) {
       const running = chain[from - 1]?.module
       if (!fails || stop || !running || site?.name !== 'super') return undefined
+      const otherSide = start.attached ? subjectOf(start) : model.singletonOf(start)
+      const twin = search(otherSide.ancestors, name)?.target
+      const other = twin?.body?.location && !chain.some(({ module }) => module === twin.owner) ? twin : undefined
       const sentences = [
         say`{super} looks for another ${name} in the ancestors that come after ${named(model, running)}. For ${receiverAt(model, start)}, none of them has one.`,
-        say`So this method overrides nothing, and there is nothing for {super} to call.`
+        other
+          ? say`${methodAt(model, other)} has the name, but is ${start.attached ? say`an instance method` : say`a class method`}, and {super} never crosses to the other side.`
+          : say`So this method overrides nothing, and there is nothing for {super} to call.`
       ]
       return { sentences }
     }
@@ -142,6 +148,9 @@ export const ABSENCE: readonly Explainer[] = [
               owner.uses.map((mixin) => mixinUse(program, mixin)),
               2
             )}.`,
+        ...(owner.uses.length > 0 && owner.uses.every(({ time }) => time > resolution.moment)
+          ? [say`That comes after this call.`]
+          : []),
         ...(skipped && isConditional
           ? [say`That line, ${skipped.at}, is under a condition, which did not hold for ${named(model, host)}.`]
           : []),
@@ -194,7 +203,7 @@ export const ABSENCE: readonly Explainer[] = [
         ...new Map(ownMethods(situation).map((entry) => [entry.name, linked(entry.name, locationOf(entry))])).values()
       ]
       const receiver = receiverAt(model, resolution.start)
-      const looksLikeVariable = site?.node.kind === 'call' && site.node.end - site.node.start === name.length
+      const looksLikeVariable = site && isBareName(site)
       const sentences = [
         others.length > 0
           ? say`The receiver is ${receiver}, and none of its ancestors has ${name}. Only other receivers have one: ${someOf(others, 3)}.`

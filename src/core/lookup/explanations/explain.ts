@@ -1,6 +1,7 @@
 import { capitalised } from '../sentence'
 import type { Situation } from '../situation'
 import { ABSENCE } from './absence'
+import { BASICS } from './basics'
 import { DOUBT } from './doubt'
 import type { Explainer, Explanation } from './explanation'
 import { INTERCEPTION } from './interception'
@@ -14,7 +15,10 @@ import { VISIBILITY } from './visibility'
 /** Every entry that applies is told, in this order. */
 const EXPLAINERS: readonly Explainer[] = [...INTERCEPTION, ...VISIBILITY, ...SIDES, ...ORDER, ...TIMING, ...SURPRISES]
 
-export const EXPLANATION_IDS: readonly string[] = [...EXPLAINERS, NEAR_MISS, ...ABSENCE, ...DOUBT].map(({ id }) => id)
+/** For a failure that none of those explains, the first of these that applies is told. */
+const LAST_RESORTS: readonly Explainer[] = [...BASICS, ...ABSENCE]
+
+export const EXPLANATION_IDS = [...EXPLAINERS, NEAR_MISS, ...LAST_RESORTS, ...DOUBT].map(({ id }) => id)
 
 function tell({ id, explain }: Explainer, situation: Situation): Explanation[] {
   const told = explain(situation)
@@ -23,7 +27,7 @@ function tell({ id, explain }: Explainer, situation: Situation): Explanation[] {
 
 function whyAbsent(situation: Situation): Explanation[] {
   const slip = tell(NEAR_MISS, situation)
-  for (const explainer of situation.resolution.complete ? ABSENCE : []) {
+  for (const explainer of situation.resolution.complete ? LAST_RESORTS : []) {
     const told = slip.length > 0 && explainer.id === 'defined-nowhere' ? [] : tell(explainer, situation)
     if (told.length > 0) return [...told, ...slip]
   }

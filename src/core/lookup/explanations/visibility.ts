@@ -101,6 +101,13 @@ export const VISIBILITY: readonly Explainer[] = [
       const ignored = entry && ignoredMode(program, entry)
       if (!ignored) return undefined
       const { mode, def } = ignored
+      if (mode.args.length > 0) {
+        const sentences = [
+          say`${methodAt(model, entry)} is public, although it is written after a ${mode.name}.`,
+          say`The {def} gives that only the name ${`:${entry.name}`}. It looks for an instance method of that name, and raises {NameError} if there is none.`
+        ]
+        return { sentences }
+      }
       const sentences = [
         say`${methodAt(model, entry)} is public, although it stands below the ${mode.name} at ${def.source.locate(mode.start)}.`,
         say`A bare ${mode.name} applies to the instance methods that follow it. {def self.} defines a method in the singleton class, which it does not reach.`

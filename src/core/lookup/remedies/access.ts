@@ -1,17 +1,16 @@
 /** Remedies that change who may call a method. */
-import type { MethodEntry } from '../../model/methods'
-import { RModule } from '../../model/module'
+import type { MethodEntry, Visibility } from '../../model/methods'
 import type { Resolution } from '../../model/resolve'
 import { originOf } from '../cause'
+import { missingAccessor } from '../clues/accessors'
 import { firstStateOf, hitOf } from '../clues/rivals'
 import { ignoredMode } from '../clues/written'
 import { inProject, isCall, spotAt, type Spot } from '../code'
 import { say, words } from '../sentence'
 import type { Situation } from '../situation'
-import { method, named } from '../wording'
-import { replace } from './edits'
-import { addBelow, statementsAround, wrap } from './layout'
-import { constantFor, ownDef, ownStatement, type Remedy } from './remedy'
+import { method, named, subjectOf } from '../wording'
+import { addBelow, addFirst, rename, statementsAround, wrap } from './layout'
+import { constantFor, ownBody, ownDef, ownStatement, type Remedy } from './remedy'
 
 function ignored(situation: Situation): ReturnType<typeof ignoredMode> {
   const entry = hitOf(situation)?.entry
@@ -23,27 +22,33 @@ function isRestricted({ found }: Resolution): boolean {
   return found !== undefined && found.entry.visibility !== 'public'
 }
 
-/** The statement after which a method has its visibility, and the code that makes it public from there. */
-function reopening({ program, name }: Situation, entry: MethodEntry): { line: Spot; code: string } | undefined {
-  const def = firstStateOf(entry) === entry ? ownDef(program, entry) : undefined
-  const line = def ? statementsAround(def)[0] : ownStatement(program, originOf(program, entry.restriction?.cause))
-  const scope = line?.parents.find(({ kind }) =>
-    ['class', 'module', 'singletonClass', 'program', 'block', 'def'].includes(kind)
-  )
-  if (!line || !scope) return undefined
+/** The statement after which a refused method has its visibility, and the code that changes it from there. */
+function reopening(
+  situation: Situation,
+  visibility: Visibility
+): { entry: MethodEntry; line: Spot; code: string } | undefined {
+  const { program, name, resolution } = situation
+  const entry =
+    resolution.status === 'private' || resolution.status === 'protected' ? resolution.stop?.entry : undefined
+  if (!entry || entry.visibility === visibility) return undefined
   const { owner } = entry
-  const isInside = (module: unknown): boolean =>
-    (scope.kind === 'class' || scope.kind === 'module' || scope.kind === 'singletonClass') &&
-    !!program.trace.runs.get(scope)?.some(({ self }) => self === module)
-  if (isInside(owner) || (scope.kind === 'program' && owner === program.model.core.Object))
-    return { line, code: `public :${name}` }
-  if (isInside(owner.attached)) return { line, code: `public_class_method :${name}` }
-  const constant = constantFor(owner.attached instanceof RModule ? owner.attached : owner)
-  const outermost = statementsAround(line).at(-1)
-  if (!constant || !outermost) return undefined
+  const isBornSo = firstStateOf(entry) === entry && entry.kind !== 'visibility'
+  const origin = ownStatement(program, originOf(program, isBornSo ? entry.cause : entry.restriction?.cause))
+  const def = isBornSo ? ownDef(program, entry) : undefined
+  const line = def ? statementsAround(def)[0] : origin
+  if (!line) return undefined
+  const scope = line.parents.find(({ kind }) => kind !== 'sequence')
+  const selves =
+    scope && 'locals' in scope && scope.kind !== 'block' ? program.trace.runs.get(scope)?.map(({ self }) => self) : []
+  if (selves?.includes(owner === program.model.core.Object && scope?.kind === 'program' ? program.model.main : owner)) {
+    return { entry, line, code: `${visibility} :${name}` }
+  }
+  if (visibility !== 'public') return undefined
+  if (owner.attached && selves?.includes(owner.attached)) return { entry, line, code: `public_class_method :${name}` }
+  const constant = constantFor(subjectOf(owner))
+  const outermost = statementsAround(origin ?? line).at(-1)
   const code = owner.attached ? `${constant}.public_class_method :${name}` : `${constant}.send :public, :${name}`
-  const origin = ownStatement(program, originOf(program, entry.restriction?.cause ?? entry.cause))
-  return { line: (origin && statementsAround(origin).at(-1)) ?? outermost, code }
+  return constant && outermost ? { entry, line: outermost, code } : undefined
 }
 
 export const ACCESS: readonly Remedy[] = [
@@ -52,11 +57,13 @@ export const ACCESS: readonly Remedy[] = [
     propose(situation) {
       const clue = ignored(situation)
       if (clue?.mode.name !== 'private') return undefined
+      const { def, mode } = clue
+      const isInline = mode.args.length > 0
       const code = `private_class_method :${situation.name}`
       return {
-        title: say`To make it private, add ${code}`,
+        title: say`To make it private, ${isInline ? say`write {private_class_method def}` : say`add ${code}`}`,
         effect: say`This one method becomes private, so a call with a receiver is refused. Each further one needs its own line.`,
-        edits: [addBelow(clue.def, code)],
+        edits: [isInline ? rename({ ...def, node: mode }, 'private_class_method') : addBelow(def, code)],
         goal: isRestricted,
         restricts: true
       }
@@ -84,17 +91,42 @@ export const ACCESS: readonly Remedy[] = [
     }
   },
   {
+    id: 'make-protected',
+    propose(situation) {
+      const way = situation.site && situation.site.scope.node.kind !== 'program' && reopening(situation, 'protected')
+      if (!way) return undefined
+      const { entry, line, code } = way
+      return {
+        title: say`Add ${code}`,
+        effect: say`The methods of ${named(situation.model, entry.owner)} may then call it on each other's objects. Other code is still refused.`,
+        edits: [addBelow(line, code)]
+      }
+    }
+  },
+  {
     id: 'make-public',
     propose(situation) {
-      const { model, resolution } = situation
-      const entry =
-        resolution.status === 'private' || resolution.status === 'protected' ? resolution.stop?.entry : undefined
-      const way = entry && reopening(situation, entry)
-      if (!entry || !way) return undefined
+      const way = reopening(situation, 'public')
+      if (!way) return undefined
       return {
         title: say`Add ${way.code}`,
-        effect: say`${method(model, entry)} becomes public, so any code may call it.`,
+        effect: say`${method(situation.model, way.entry)} becomes public, so any code may call it.`,
         edits: [addBelow(way.line, way.code)]
+      }
+    }
+  },
+  {
+    id: 'add-accessor',
+    propose(situation) {
+      const missing = missingAccessor(situation)
+      const body = missing && ownBody(situation.program, missing.owner)
+      if (!missing || !body) return undefined
+      const { macro, attribute, owner } = missing
+      const code = `${macro} :${attribute}`
+      return {
+        title: say`Add ${code} to ${named(situation.model, owner)}`,
+        effect: say`Any code may then ${macro === 'attr_reader' ? say`read` : say`set`} ${`@${attribute}`}.`,
+        edits: [addFirst(body, code)]
       }
     }
   },
@@ -107,7 +139,7 @@ export const ACCESS: readonly Remedy[] = [
       return {
         title: say`Change {undef_method} to {remove_method}`,
         effect: say`${named(model, stop.entry.owner)} still loses its own ${name}, but the inherited one can be called.`,
-        edits: [replace(call.source, { start: call.node.nameStart, end: call.node.nameEnd }, 'remove_method')]
+        edits: [rename(call, 'remove_method')]
       }
     }
   }

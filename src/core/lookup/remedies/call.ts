@@ -4,7 +4,7 @@ import { RModule } from '../../model/module'
 import type { Location } from '../../syntax/source'
 import { originOf } from '../cause'
 import { inEnclosingModule, onClassSide, onInstanceSide, onMixinItself } from '../clues/elsewhere'
-import { lateChange } from '../clues/timing'
+import { lateChange, lateForOneObject } from '../clues/timing'
 import { siblingsOf } from '../clues/written'
 import type { Spot } from '../code'
 import { likelyLocals, likelyMeant } from '../clues/spelling'
@@ -42,7 +42,9 @@ function rightReceiver(situation: Situation): RModule | undefined {
 /** The statements of the call and of what comes too late for it, in the innermost body that holds both. */
 function outOfOrder(situation: Situation): { late: Spot; call: Spot | undefined; at: Location } | undefined {
   const { program } = situation
-  const at = situation.fails ? originOf(program, lateChange(situation)?.cause) : undefined
+  const at = situation.fails
+    ? originOf(program, lateChange(situation)?.cause ?? lateForOneObject(situation))
+    : undefined
   const [statement, written] = [ownStatement(program, at), ownCall(situation)]
   if (!at || !statement || !written) return undefined
   for (const late of statementsAround(statement)) {

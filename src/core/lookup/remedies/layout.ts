@@ -1,5 +1,5 @@
 /** Edits that add, move and wrap statements, and keep the file's indentation. */
-import type { AnyNode, ModuleNode, Span } from '../../syntax/nodes'
+import type { AnyNode, CallNode, ModuleNode, Span } from '../../syntax/nodes'
 import type { Source } from '../../syntax/source'
 import type { Spot } from '../code'
 import { insert, replace, type Edit } from './edits'
@@ -52,6 +52,10 @@ export function addBelow({ source, node }: Spot, code: string): Edit {
 export function addAbove({ source, node }: Spot, code: string): Edit {
   const separator = startsLine(source, node.start) ? `\n${indentAt(source, node.start)}` : '; '
   return insert(source, node.start, code + separator)
+}
+
+export function rename({ source, node }: Spot<CallNode>, name: string): Edit {
+  return replace(source, { start: node.nameStart, end: node.nameEnd }, name)
 }
 
 /** Adds the first statement of a class or module body. */

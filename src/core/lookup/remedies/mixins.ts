@@ -11,8 +11,8 @@ import { inProject, isCall, spotAt, type Spot } from '../code'
 import { say } from '../sentence'
 import type { Situation } from '../situation'
 import { kindOf, method, named, subjectOf } from '../wording'
-import { replace, type Edit } from './edits'
-import { addAbove, addBelow, addFirst, statementsAround } from './layout'
+import { replace } from './edits'
+import { addAbove, addBelow, addFirst, rename, statementsAround } from './layout'
 import { constantFor, ownBody, ownCall, runsMethodOf, type Remedy } from './remedy'
 
 /** The user's own `include`, `prepend` or `extend` of just this module. */
@@ -20,10 +20,6 @@ function ownMixinCall(program: Program, mixin: Mixin | undefined): Spot<CallNode
   const at = mixin?.cause?.at
   const call = inProject(program, at) && !mixin?.cause?.within ? spotAt(program, at, isCall) : undefined
   return mixin && call?.node.name === mixinWord(mixin) && call.node.args.length === 1 ? call : undefined
-}
-
-function renamed({ source, node }: Spot<CallNode>, word: string): Edit {
-  return replace(source, { start: node.nameStart, end: node.nameEnd }, word)
 }
 
 /** The module that has the method, and is mixed in on the other side of the receiver's class. */
@@ -85,7 +81,7 @@ export const MIXINS: readonly Remedy[] = [
       return {
         title: say`Change ${call.node.name} to ${word}`,
         effect: say`All the methods of ${named(model, mixin.module)} move ${shift}.`,
-        edits: [renamed(call, word)]
+        edits: [rename(call, word)]
       }
     }
   },
@@ -100,7 +96,7 @@ export const MIXINS: readonly Remedy[] = [
       return {
         title: say`To run ${method(model, rivals.lost)} instead, change {include} to {prepend}`,
         effect: say`Every method of ${named(model, mixin.module)} then comes before those of ${named(model, mixin.host)}, and can reach them with {super}.`,
-        edits: [renamed(call, 'prepend')],
+        edits: [rename(call, 'prepend')],
         goal: runsMethodOf(model, rivals.lost.owner)
       }
     }
@@ -116,7 +112,7 @@ export const MIXINS: readonly Remedy[] = [
       return {
         title: say`To run ${method(model, rivals.lost)} instead, change {prepend} to {include}`,
         effect: say`Every method of ${named(model, mixin.host)} then comes before those of ${named(model, mixin.module)}.`,
-        edits: [renamed(call, 'include')],
+        edits: [rename(call, 'include')],
         goal: runsMethodOf(model, rivals.lost.owner)
       }
     }
