@@ -6,6 +6,8 @@ import { RModule } from '../../model/module'
 import { RString, UNKNOWN, type Value } from '../../model/values'
 import { guarded, override } from '../framework'
 
+const WARMS_CACHES = /\.(eager_load_actions|check_schema_cache_dump|define_attribute_methods)$/
+
 const nothing: Override = () => null
 const unknown: Override = () => UNKNOWN
 
@@ -36,7 +38,8 @@ function engineRoot(rt: Runtime, flag: string | undefined, from: string | undefi
 export function prepareBoot(rt: Runtime): void {
   const secret: Override = () => rt.unknown('String')
   override(rt, {
-    'Rails::Initializable::Initializer#run': apart(rt, 'an initializer'),
+    'Rails::Initializable::Initializer#run': (self, ...rest) =>
+      WARMS_CACHES.test(maybeWord(rt.getIvar(self, '@name')) ?? '') ? null : apart(rt, 'an initializer')(self, ...rest),
     'ActiveSupport::LazyLoadHooks#execute_hook': apart(rt, 'an `on_load` block'),
     'Rails::Application.find_root': () => pathname(rt, rt.workspace.root),
     'Rails::Engine.find_root_with_flag': (_, [flag, from]) => engineRoot(rt, maybeWord(flag), maybeWord(from)),
@@ -44,6 +47,7 @@ export function prepareBoot(rt: Runtime): void {
     'Rails::Application::Configuration#secret_key_base': secret,
     'Rails::Application#credentials encrypted': unknown,
     // None of these changes a class, and each reads or builds a great deal.
+    'ActiveSupport::Callbacks::CallbackChain#remove_duplicates remove_duplicates!': nothing,
     'I18n::Backend::Base#load_translations eager_load!': nothing,
     'I18n::Backend::Simple::Implementation#init_translations eager_load!': nothing,
     'TZInfo::DataSource.get': unknown,

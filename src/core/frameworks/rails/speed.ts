@@ -1,7 +1,7 @@
 import { maybeWord } from '../../interpreter/builtin'
-import { hashKey } from '../../interpreter/hashes'
+import { hashGet, hashKey } from '../../interpreter/hashes'
 import type { Override, Runtime } from '../../interpreter/runtime'
-import { RArray, RString, type Value } from '../../model/values'
+import { RArray, RHash, RObject, RString, type Value } from '../../model/values'
 import { override } from '../framework'
 
 /** Each inflection tries dozens of patterns, and every association and route asks for the same few words. */
@@ -57,8 +57,25 @@ function sortInitializersDirectly(rt: Runtime): void {
   })
 }
 
+/** Each route asks its nested scopes for a dozen options. */
+function readRouteScopesDirectly(rt: Runtime): void {
+  override(rt, {
+    'ActionDispatch::Routing::Mapper::Scope#[]': (self, [key = null], _block, original) => {
+      for (let scope = self; scope instanceof RObject; scope = rt.getIvar(scope, '@parent')) {
+        const options = rt.getIvar(scope, '@hash')
+        if (options === null) return null
+        if (!(options instanceof RHash) || options.open || options.doubtful) break
+        const value = hashGet(rt, options, key)
+        if (value !== undefined) return value
+      }
+      return original()
+    }
+  })
+}
+
 /** Quicker ways to the very results that Rails' source gives. */
 export function speedUp(rt: Runtime): void {
   rememberInflections(rt)
   sortInitializersDirectly(rt)
+  readRouteScopesDirectly(rt)
 }
