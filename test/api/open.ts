@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path'
 import { createApi } from '../../src/core/api'
 import { createParser } from '../../src/core/syntax/parser'
 import { openWorkspace } from '../../src/main/project/workspace'
+import { workspaceOver } from '../support/workspace'
 
 const prism = dirname(createRequire(import.meta.url).resolve('@ruby/prism'))
 const parser = await createParser(readFileSync(join(prism, 'prism.wasm')))
@@ -24,30 +25,16 @@ export function open(given, options) {
       else texts.set(path, text)
       return path
     })
-  const below = (path) => [...texts.keys()].filter((other) => other.startsWith(`${path}/`))
-  const workspace = () => ({
-    root: '/project',
-    projectFiles: below('/project').sort(),
-    includePaths: ['/gems'],
-    gems: [],
-    standardLibrary: [],
-    rubyVersion: undefined,
-    settings: { environment: 'production', entryPoints: [], silencedRules: [] },
-    notes: [],
-    files: {
-      read: (path) => texts.get(path),
-      kind: (path) => (texts.has(path) ? 'file' : below(path).length > 0 ? 'directory' : undefined),
-      list: (path) => [...new Set(below(path).map((other) => other.slice(path.length + 1).split('/')[0]))].sort()
-    }
-  })
+  const listed = () => [...texts.keys()].filter((path) => path.startsWith('/project/')).sort()
+  const workspace = () => workspaceOver(texts, { projectFiles: listed(), includePaths: ['/gems'] })
   write(typeof given === 'string' ? { 'main.rb': given } : given)
   const api = createApi(workspace(), parser, options)
   return {
     ...api,
     save(files) {
-      const listed = below('/project').join()
+      const before = listed().join()
       const paths = write(files)
-      return api.update(paths, listed === below('/project').join() ? undefined : workspace())
+      return api.update(paths, before === listed().join() ? undefined : workspace())
     }
   }
 }

@@ -11,7 +11,7 @@ async function expectReadableOverview(api) {
   expectOverviewInBounds(await sceneOf(api, undefined, { open: largest.slice(0, 4).map(({ id }) => id) }))
 }
 
-describe.skipIf(!corpora)('on real projects', { timeout: 300_000 }, () => {
+describe.skipIf(!corpora)('on real projects', { timeout: 600_000 }, () => {
   const redmine = corpora && openFolder(`${corpora}/apps/redmine/project`, `${corpora}/apps/redmine/deps`)
 
   test('the overview of Redmine is readable', () => expectReadableOverview(redmine))

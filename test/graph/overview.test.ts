@@ -23,6 +23,11 @@ test('a small project is drawn whole', async () => {
   expectOverviewInBounds(scene)
 })
 
+test('a built-in class that the project adds to is shown', async () => {
+  const scene = await sceneOf(open('def helper = 1\nclass String\n  def shout = upcase\nend\n'))
+  expect(scene.nodes.map(({ name }) => name)).toEqual(['Object', 'String'])
+})
+
 test('the switches hide singleton classes, built-ins and kinds of edge', async () => {
   const scene = await sceneOf(open(SHOP), undefined, {
     switches: { singletons: false, builtins: false, include: false }

@@ -35,7 +35,10 @@ const overviewOutline = kept((analysis: Analysis): OverviewOutline => {
   const written = touched.filter(
     (module) => catalogue.isWrittenHere(module) && (catalogue.ownsItsName(module) || isUsed(module))
   )
-  const included = new Set(written)
+  const included = new Set([
+    ...written,
+    ...touched.filter((module) => catalogue.ownsItsName(module) && catalogue.originOf(module) !== 'project')
+  ])
   const relations: Relation[] = []
   const relate = (kind: Relation['kind'], from: RModule, to: RModule): void => {
     included.add(from).add(to)
@@ -69,6 +72,7 @@ function memberOf(analysis: Analysis, module: RModule): Member {
   return {
     figure: catalogue.ref(module),
     folder: folder || undefined,
+    touched: catalogue.isTouched(module),
     singleton: isTelling ? catalogue.ref(singleton) : undefined
   }
 }

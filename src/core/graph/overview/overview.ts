@@ -37,7 +37,8 @@ export function draftOverview(
   )
   const related = new Set(relations.flatMap(({ from, to }) => [from, to]))
   const shown = outline.members.filter(
-    ({ figure }) => figure.origin === 'project' || (isShown(figure, switches) && related.has(figure.id))
+    ({ figure, touched }) =>
+      isShown(figure, switches) && (figure.origin === 'project' || touched === true || related.has(figure.id))
   )
   const whole = shown.length <= WHOLE
   // Among namespaces, a module with no name has no place.
@@ -51,7 +52,7 @@ export function draftOverview(
   const connections = connect(entries, relations).filter(({ from, to }) => !(groups.has(from) && builtins.has(to)))
   const joined = new Set(connections.flatMap(({ from, to }) => [from, to]))
   const tiles = entries
-    .filter(({ id }) => joined.has(id) || !builtins.has(id))
+    .filter(({ id }) => whole || joined.has(id) || !builtins.has(id))
     .map((entry) => tileOf(entry, whole && switches.singletons))
   const contents = JSON.stringify([outline.title, tiles, connections])
   if (contents === earlier?.contents) return earlier
