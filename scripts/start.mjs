@@ -15,4 +15,5 @@ console.error('Building Eigenscope...')
 npm('run', '--silent', 'build')
 // npm runs its scripts in the checkout; the user's paths are relative to where they stood.
 process.chdir(process.env.INIT_CWD ?? root)
-createRequire(import.meta.url)('../bin/eigenscope.js')
+process.argv[1] = join(root, 'bin/eigenscope.js')
+createRequire(import.meta.url)(process.argv[1])

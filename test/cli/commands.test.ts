@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import manifest from '../../package.json'
@@ -216,9 +216,20 @@ describe('safety', () => {
     expect([await new Promise((done) => child.on('close', done)), errors]).toEqual([0, []])
   })
 
+  it.runIf(process.platform === 'linux')('works, and refuses a huge file, under caps on memory and time', () => {
+    const folder = temporaryFolder({ 'shop.rb': SHOP, 'huge.rb': '' })
+    truncateSync(join(folder, 'huge.rb'), 2 ** 33)
+    const words = ['-c', 'ulimit -v 3000000; ulimit -t 30; exec "$@"', 'sh', process.execPath, BIN, 'model', folder]
+    expect(spawnSync('/bin/sh', words, { env: bareEnvironment(), encoding: 'utf8' })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('class Invoice'),
+      stderr: 'note: huge.rb was not read: it is larger than the limit of 8 MB.\n'
+    })
+  })
+
   it('says so when the analysis runs out of memory', () => {
-    const folder = temporaryFolder({ 'a.rb': 'a = [1, 2, 3, "four"]\n'.repeat(200_000) })
-    const words = ['--max-old-space-size=32', BIN, 'model', folder]
+    const folder = temporaryFolder({ 'a.rb': 'a = [1, 2, 3, "four"]\n'.repeat(100_000) })
+    const words = ['--max-old-space-size=24', BIN, 'model', folder]
     const { status, stderr } = spawnSync(process.execPath, words, { env: bareEnvironment(), encoding: 'utf8' })
     expect([status, stderr]).toEqual([2, expect.stringMatching(/ran out of memory/)])
   })

@@ -7,8 +7,9 @@ import { parseGemfile, parseGemspec } from '../../src/main/project/gems/gemspec'
 import { parseLockfile } from '../../src/main/project/gems/lockfile'
 import { compareVersions, satisfies } from '../../src/main/project/gems/versions'
 import { readSettings } from '../../src/main/project/settings'
+import { mutated, seeded } from './mutations'
 
-const runs = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 500) }
+const runs = seeded(500)
 
 const LOCKFILE = `GIT
   remote: https://example.com/shop/tools.git
@@ -38,17 +39,6 @@ const GEMSPEC = `Gem::Specification.new do |s|
   s.add_dependency(%q<tools>.freeze, [">= 0.1"])
   gem 'abacus', '~> 2', path: "../abacus"
 end`
-
-/** The text with a few spans replaced by noise, by nothing, or by other parts of itself. */
-function mutated(text: string) {
-  const piece = fc.oneof(
-    fc.string({ unit: 'binary', maxLength: 5 }),
-    fc.constantFrom('', '\n', '../', '<<<<<<< a\n', '(', '"', '\0'),
-    fc.nat(text.length).map((start) => text.slice(start, start + 30))
-  )
-  const edits = fc.array(fc.tuple(fc.nat(text.length), fc.nat(20), piece), { maxLength: 6 })
-  return edits.map((all) => all.reduce((now, [at, cut, put]) => now.slice(0, at) + put + now.slice(at + cut), text))
-}
 
 const NAME = /^\w[\w.-]*$/
 

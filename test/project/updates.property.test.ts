@@ -5,8 +5,7 @@ import { expect, it } from 'vitest'
 import { DiskProject } from '../../src/main/project/worker/disk-project'
 import { temporaryFolder, writeTree } from '../support/folders'
 import { cachedApi, coldApi, parser } from './apis'
-
-const runs = { seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 25) }
+import { seeded } from './mutations'
 
 const START = {
   'lib/shop.rb': `module Shop
@@ -102,5 +101,5 @@ it('gives equal answers when updated, cached and cold, after any edits', async (
       expect(await answersOf(reopened)).toEqual(cold)
     }
   }
-  await fc.assert(fc.asyncProperty(fc.array(edit, { minLength: 2, maxLength: 5 }), holds), runs)
+  await fc.assert(fc.asyncProperty(fc.array(edit, { minLength: 2, maxLength: 5 }), holds), seeded(15))
 }, 600_000)

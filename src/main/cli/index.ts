@@ -1,6 +1,7 @@
 import { CommanderError } from 'commander'
 import { ProjectProblem } from '../project/problem'
 import { SessionError } from '../project/session/events'
+import { rerunIfAddressesAreScarce } from './address-space'
 import { createProgram } from './program'
 import { printProblem } from './terminal'
 
@@ -20,4 +21,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit()
 })
 
-createProgram().parseAsync(process.argv).catch(report)
+process.exitCode = rerunIfAddressesAreScarce()
+if (process.exitCode === undefined) createProgram().parseAsync(process.argv).catch(report)

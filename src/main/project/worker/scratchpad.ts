@@ -35,6 +35,8 @@ export class Scratchpad {
   }
 
   private write(text: string): void {
-    this.files.texts.set(FILE, text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))
+    // Half of a surrogate pair has no UTF-8 form, so no file could hold it.
+    const whole = text.replace(/\p{Surrogate}/gu, '\uFFFD')
+    this.files.texts.set(FILE, whole.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))
   }
 }
