@@ -53,7 +53,22 @@ describe('the walk of a call', () => {
       '/gems/macro.rb': 'module Tags; def tag = 1; end\nclass Class\n  def taggable = include(Tags)\nend',
       'main.rb': 'require "macro"\nclass Post\n  taggable\nend\nPost.new.tag'
     }
-    expect(call(sources, 'tag').steps[1]).toContain('included by `Class#taggable`, from the `taggable` at main.rb:3')
+    expect(call(sources, 'tag').steps[1]).toContain('included by `taggable` at main.rb:3')
+  })
+
+  it('names the include, not the `super` in an `append_features`', () => {
+    const source =
+      'module A\n  def self.append_features(_) = super\n  def x = 1\nend\nclass B\n  include A\nend\nB.new.x'
+    expect(call(source, 'x').steps[1]).toBe('hit A: found, public; included at main.rb:6')
+  })
+
+  it('does not blame the line that starts a framework', () => {
+    const sources = {
+      '/gems/frame.rb': 'def start(n, job) = n == 0 ? job.call : start(n - 1, job)',
+      'main.rb':
+        'require "frame"\nmodule A; def x = 1; end\nclass B; end\njob = -> { B.include(A) }\nstart(12, job)\nB.new.x'
+    }
+    expect(call(sources, 'x').steps[1]).toBe('hit A: found, public; included at main.rb:4')
   })
 
   it('names the line in a loop, not the loop', () => {

@@ -1,7 +1,7 @@
 /** Finds the code that stands at a place. */
 import type { MethodBody } from '../model/methods'
 import type { Program } from '../model/program'
-import type { AnyNode, BlockNode, CallNode, DefNode, SuperNode } from '../syntax/nodes'
+import type { AnyNode, BlockNode, CallNode, DefNode, ModuleNode, SuperNode } from '../syntax/nodes'
 import type { Location, Source } from '../syntax/source'
 import { eachChild, walk } from '../syntax/walk'
 
@@ -48,6 +48,10 @@ export function spotOf<Kind extends AnyNode>(program: Program, file: string, nod
 
 export function isCall(node: AnyNode): node is CallNode {
   return node.kind === 'call'
+}
+
+export function isModuleBody(node: AnyNode): node is ModuleNode {
+  return node.kind === 'class' || node.kind === 'module'
 }
 
 export function isDef(node: AnyNode): node is DefNode {

@@ -4,7 +4,7 @@ import { NOW, search, type Found, type MethodEntry } from '../../model/methods'
 import type { Mixin } from '../../model/module'
 import type { DefNode } from '../../syntax/nodes'
 import { walk } from '../../syntax/walk'
-import { inProject, spotOf, type Spot } from '../code'
+import { inProject, isModuleBody, spotOf, type Spot } from '../code'
 import type { Situation } from '../situation'
 import { subjectOf } from '../wording'
 import { foundNothing, mixinOf } from './elsewhere'
@@ -60,8 +60,8 @@ export function dormantDef(situation: Situation): Spot<DefNode> | undefined {
       if (node.kind === 'def' && node.name === name && !program.trace.bodies.has(node)) dormant.push(node)
     })
     for (const spot of dormant.map((node) => spotOf(program, file, node))) {
-      const holder = spot?.parents.find((parent) => parent.kind === 'class' || parent.kind === 'module')
-      if (spot && (!holder || !('path' in holder) || names.has(holder.path.name))) return spot
+      const holder = spot?.parents.find(isModuleBody)
+      if (spot && (!holder || names.has(holder.path.name))) return spot
     }
   }
   return undefined

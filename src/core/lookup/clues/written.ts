@@ -1,9 +1,11 @@
 /** What the user wrote that had no effect, or not the one that it seems to have. */
+import type { CallSite } from '../../inference'
 import type { MethodEntry } from '../../model/methods'
 import { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
 import type { AnyNode, CallNode, DefNode } from '../../syntax/nodes'
 import type { Location } from '../../syntax/source'
+import { FEATURE_HOOKS } from '../cause'
 import { spotOf, type Spot } from '../code'
 import type { Analysis } from '../situation'
 import { subjectOf } from '../wording'
@@ -42,7 +44,7 @@ export function ignoredMode(program: Program, entry: MethodEntry): { def: Spot<D
 
 /** An `include`, `prepend` or `extend` that ran, whatever came of it. */
 export interface MixinCall {
-  readonly word: string
+  readonly word: 'include' | 'prepend' | 'extend'
   readonly module: RModule
   readonly at: Location
 }
@@ -63,7 +65,7 @@ export function mixinCalls({ program, inference }: Analysis, host: RModule): Mix
   const files = new Set(subject.openings.map(({ file }) => file))
   return [...files]
     .flatMap((file) => inference.sitesOf(file).calls)
-    .filter(({ name }) => name === 'include' || name === 'prepend' || name === 'extend')
+    .filter((site): site is CallSite & { name: MixinCall['word'] } => Object.hasOwn(FEATURE_HOOKS, site.name))
     .filter(({ node }) => program.trace.sites.get(node)?.lookups.some(({ start }) => start.attached === subject))
     .flatMap(({ name: word, node, scope, start }) =>
       (node.args ?? []).flatMap((argument) => {

@@ -3,7 +3,7 @@ import { causeChain } from '../../model/cause'
 import { nestingOf } from '../../model/frame'
 import { ownEntries, search, type MethodEntry } from '../../model/methods'
 import { RModule } from '../../model/module'
-import { mixinUse, originOf } from '../cause'
+import { FEATURE_HOOKS, HOOK_TRIGGERS, mixinUse, originOf } from '../cause'
 import { foundNothing, namesakes, projectNamesakes } from '../clues/elsewhere'
 import { isBareName } from '../clues/spelling'
 import { mixinCalls } from '../clues/written'
@@ -12,14 +12,6 @@ import { atLine, linked, say } from '../sentence'
 import type { Situation } from '../situation'
 import { locationOf, method, methodAt, named, receiverAt, someOf, subjectOf } from '../wording'
 import type { Explainer } from './explanation'
-
-const FEATURE_HOOKS: Record<string, string> = {
-  include: 'append_features',
-  prepend: 'prepend_features',
-  extend: 'extend_object'
-}
-
-const HOOKS = new Set(['included', 'extended', 'prepended', 'inherited'])
 
 /** The methods that the project gives to the receiver. */
 function ownMethods({ program, resolution: { chain, moment } }: Situation): MethodEntry[] {
@@ -57,7 +49,7 @@ export const ABSENCE: readonly Explainer[] = [
       const entries = projectNamesakes(situation)
       for (const { word, module, at } of entries.length > 0 ? mixinCalls(situation, host) : []) {
         const entry = entries.find(({ owner }) => module.inherits(owner) || owner.namespace === module)
-        const hook = search(model.singletonOf(module).ancestors, FEATURE_HOOKS[word] ?? '')
+        const hook = search(model.singletonOf(module).ancestors, FEATURE_HOOKS[word])
         if (!entry || !hook?.body.location || host.inherits(module) || resolution.start.inherits(module)) continue
         const sentences = [
           say`The ${word} at ${at} did not add ${named(model, module)} to ${named(model, host)}, so ${methodAt(model, entry)} never came with it.`,
@@ -75,7 +67,7 @@ export const ABSENCE: readonly Explainer[] = [
       if (!receiverModule) return undefined
       const isFromHook = ({ owner, cause, body }: MethodEntry): boolean =>
         (subjectOf(owner).inherits(receiverModule) || owner.inherits(receiverModule)) &&
-        (causeChain(cause).some(({ within }) => within && HOOKS.has(within.name)) ||
+        (causeChain(cause).some(({ within }) => within && HOOK_TRIGGERS.has(within.name)) ||
           (!receiverModule.isClass && body?.kind === 'def' && nestingOf(body.lexical).includes(receiverModule)))
       const entry = projectNamesakes(situation).find(isFromHook)
       if (!entry) return undefined

@@ -1,6 +1,6 @@
 /** What the code does not tell. */
 import { hasGap } from '../../model/resolve'
-import { because } from '../cause'
+import { because, causeOf } from '../cause'
 import { atLine, say, words } from '../sentence'
 import { locationOf, method, named, someOf, subjectOf } from '../wording'
 import type { Explainer } from './explanation'
@@ -41,7 +41,7 @@ export const DOUBT: readonly Explainer[] = [
       if (!conditional) return undefined
       const mixin = stop && chain[stop.index]?.via.find((link) => link.conditional)
       const subject = mixin
-        ? say`${named(model, mixin.module)} is mixed in${because(program, mixin.cause)}`
+        ? say`${named(model, mixin.module)} is mixed in${because(program, causeOf(program, mixin))}`
         : stop?.entry.conditional
           ? say`${method(model, stop.entry)} is set${atLine(stop.entry.cause?.at ?? locationOf(stop.entry))}`
           : say`Another definition is made`

@@ -18,8 +18,6 @@ const EXPLAINERS: readonly Explainer[] = [...INTERCEPTION, ...VISIBILITY, ...SID
 /** For a failure that none of those explains, the first of these that applies is told. */
 const LAST_RESORTS: readonly Explainer[] = [...BASICS, ...ABSENCE]
 
-export const EXPLANATION_IDS = [...EXPLAINERS, NEAR_MISS, ...LAST_RESORTS, ...DOUBT].map(({ id }) => id)
-
 function tell({ id, explain }: Explainer, situation: Situation): Explanation[] {
   const told = explain(situation)
   return told ? [{ ...told, id, sentences: told.sentences.map(capitalised) }] : []

@@ -1,6 +1,6 @@
 /** Several definitions share a name, and one of them wins. */
 import type { Mixin } from '../../model/module'
-import { because, mixinCause, originOf } from '../cause'
+import { because, causeOf, isOneCall, mixinCause, originOf } from '../cause'
 import { firstStateOf, hitOf, replacedBy, rivalry, staleCopy, type Rivalry } from '../clues/rivals'
 import { mixinCalls, timesMixedIn } from '../clues/written'
 import { inProject } from '../code'
@@ -53,8 +53,8 @@ function ruleOfOrder({ program, model }: Situation, { winner, loser }: Rivalry):
   }
   if (won && lost) {
     const [late, early] = [named(model, won.module), named(model, lost.module)]
-    const [here, there] = [won.cause?.at, lost.cause?.at]
-    if (here && here.file === there?.file && here.line === there.line && !won.cause?.within) {
+    const [here, there] = [causeOf(program, won), causeOf(program, lost)]
+    if (isOneCall(program, here, there)) {
       return [
         'later-mixin-wins',
         say`${late} and ${early} were both ${done(won)}. Of several modules in one call, the first one named is searched first.`
@@ -64,7 +64,7 @@ function ruleOfOrder({ program, model }: Situation, { winner, loser }: Rivalry):
       return ['later-mixin-wins', say`${late} was ${done(won)}, and stands before ${early} among the ancestors.`]
     return [
       'later-mixin-wins',
-      say`${early} was ${done(lost)}, and then ${late}${because(program, won.cause)}. The module that is mixed in last is searched first.`
+      say`${early} was ${done(lost)}, and then ${late}${because(program, causeOf(program, won))}. The module that is mixed in last is searched first.`
     ]
   }
   const how = lost

@@ -1,6 +1,6 @@
 /** The method exists, but for another receiver: the instances, the class, a mixin, or the module around. */
 import { entryAt, type Found } from '../../model/methods'
-import { because, mixinWord } from '../cause'
+import { because, causeOf, mixinWord, originOf } from '../cause'
 import {
   foundNothing,
   inEnclosingModule,
@@ -91,7 +91,7 @@ export const SIDES: readonly Explainer[] = [
       if (!found || !mixin?.cause || !mixin.host.isClass) return undefined
       const [host, module] = [named(model, mixin.host), named(model, mixin.module)]
       const sentences = [
-        say`${host} ${words(`${mixin.kind}s`)} ${module}${because(program, mixin.cause)}, which gives ${method(model, found.target)} to its instances.`,
+        say`${host} ${words(`${mixin.kind}s`)} ${module}${because(program, causeOf(program, mixin))}, which gives ${method(model, found.target)} to its instances.`,
         say`The receiver here is ${receiverAt(model, resolution.start)}. A class gets ${name} from a module by {extend}, not by ${mixin.kind}.`
       ]
       return { sentences, elsewhere: found.target }
@@ -106,7 +106,7 @@ export const SIDES: readonly Explainer[] = [
       if (!found || !mixin?.cause) return undefined
       const [host, module] = [named(model, mixin.host), named(model, mixin.module)]
       const sentences = [
-        say`${host} is extended with ${module}${because(program, mixin.cause)}, which gives ${method(model, found.target)} to the ${kindOf(mixin.host)} itself.`,
+        say`${host} is extended with ${module}${because(program, causeOf(program, mixin))}, which gives ${method(model, found.target)} to the ${kindOf(mixin.host)} itself.`,
         say`The receiver here is ${receiverAt(model, resolution.start)}. Instances get ${name} from a module by {include}, not by {extend}.`
       ]
       return { sentences, elsewhere: found.target }
@@ -136,14 +136,14 @@ export const SIDES: readonly Explainer[] = [
       const module = named(model, mixin.module)
       const gift = mixinOf(found)
       const belongs = gift
-        ? say`${module} itself has ${name}: it was extended with ${named(model, gift.module)}${because(program, gift.cause)}.`
+        ? say`${module} itself has ${name}: it was extended with ${named(model, gift.module)}${because(program, causeOf(program, gift))}.`
         : target.owner.attached
           ? say`${methodAt(model, target)} belongs to the module ${module} itself.`
           : say`${methodAt(model, target)} is a method of the module object itself: ${module} is an instance of ${named(model, target.owner)}.`
       const hook = gift?.cause?.within
       const sentences = [
         belongs,
-        say`The ${mixinWord(mixin)}${atLine(mixin.cause?.at)} brings only a module's instance methods to ${named(model, mixin.host)}. Its own methods stay behind.`,
+        say`The ${mixinWord(mixin)}${atLine(originOf(program, mixin.cause))} brings only a module's instance methods to ${named(model, mixin.host)}. Its own methods stay behind.`,
         ...(hook
           ? [say`The ${hook.name} hook ran for ${module}. It does not run again for what mixes ${module} in.`]
           : [])

@@ -1,6 +1,6 @@
 /** Definitions and mixins that land somewhere other than where they stand. */
 import { RModule } from '../../model/module'
-import { because } from '../cause'
+import { because, causeOf } from '../cause'
 import { projectNamesakes } from '../clues/elsewhere'
 import { hitOf } from '../clues/rivals'
 import { inProject } from '../code'
@@ -37,7 +37,7 @@ export const SURPRISES: readonly Explainer[] = [
       const mixin = hit?.chain[hit.index]?.via[0]
       if (mixin?.host !== model.core.Object || !inProject(program, mixin.cause?.at)) return undefined
       const sentences = [
-        say`${named(model, mixin.module)} was mixed into {Object}${because(program, mixin.cause)}, which is what an {include} at the top level does.`,
+        say`${named(model, mixin.module)} was mixed into {Object}${because(program, causeOf(program, mixin))}, which is what an {include} at the top level does.`,
         say`Every object has {Object} among its ancestors, classes and modules too, so all of them answer to ${situation.name}.`
       ]
       return { sentences }

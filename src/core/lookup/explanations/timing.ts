@@ -1,6 +1,6 @@
 /** The definition had not run when the call did. */
 import type { AnyNode } from '../../syntax/nodes'
-import { because, mixinUse } from '../cause'
+import { because, HOOK_TRIGGERS, mixinUse } from '../cause'
 import { dormantDef, lateChange } from '../clues/timing'
 import { actionAt } from '../code'
 import { say, words, type Sentence } from '../sentence'
@@ -16,7 +16,7 @@ function calledEarly({ site }: Situation): Sentence[] {
   while (scope?.node.kind === 'block') scope = scope.parent
   if (scope?.node.kind !== 'def') return []
   const { name } = scope.node
-  const trigger = { included: 'include', extended: 'extend', prepended: 'prepend', inherited: 'class' }[name]
+  const trigger = HOOK_TRIGGERS.get(name)
   return trigger
     ? [say`The ${name} hook runs at once, at the ${trigger} line, and sees only what stands above that line.`]
     : [say`${name} is called while the code is still loading.`]

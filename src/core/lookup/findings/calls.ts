@@ -1,7 +1,7 @@
 /** The findings about calls that fail. */
 import type { CallSite } from '../../inference'
 import type { Found } from '../../model/methods'
-import { because, mixinWord } from '../cause'
+import { because, causeOf, mixinWord } from '../cause'
 import { resolutionsOf, sameReceiver } from '../counterpart'
 import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { atLine, listOf, say, words, type Sentence } from '../sentence'
@@ -32,7 +32,7 @@ function testOnly({ program }: Analysis, { chain, index, entry }: Found): Senten
   const { model } = program
   const mixin = chain[index]?.via.find(({ cause }) => cause && program.layerOf(cause.at.file) === 'tests')
   const change = mixin
-    ? say`${named(model, mixin.module)} comes from the ${mixinWord(mixin)}${because(program, mixin.cause)}`
+    ? say`${named(model, mixin.module)} comes from the ${mixinWord(mixin)}${because(program, causeOf(program, mixin))}`
     : say`${method(model, entry)} is set${atLine(entry.cause?.at ?? locationOf(entry))}`
   return say`${entry.name} can be called here only once the tests have loaded: ${change}.`
 }

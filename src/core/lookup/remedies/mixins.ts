@@ -3,7 +3,7 @@ import type { Found } from '../../model/methods'
 import type { Mixin, RModule } from '../../model/module'
 import type { Program } from '../../model/program'
 import type { CallNode } from '../../syntax/nodes'
-import { mixinWord } from '../cause'
+import { causeOf, mixinWord } from '../cause'
 import { inactiveRefinement, mixinOf, onClassSide, onInstanceSide, projectNamesakes } from '../clues/elsewhere'
 import { rivalry } from '../clues/rivals'
 import { lateChange } from '../clues/timing'
@@ -17,8 +17,8 @@ import { constantFor, ownBody, ownCall, runsMethodOf, type Remedy } from './reme
 
 /** The user's own `include`, `prepend` or `extend` of just this module. */
 function ownMixinCall(program: Program, mixin: Mixin | undefined): Spot<CallNode> | undefined {
-  const at = mixin?.cause?.at
-  const call = inProject(program, at) && !mixin?.cause?.within ? spotAt(program, at, isCall) : undefined
+  const cause = mixin && causeOf(program, mixin)
+  const call = cause && inProject(program, cause.at) && !cause.within ? spotAt(program, cause.at, isCall) : undefined
   return mixin && call?.node.name === mixinWord(mixin) && call.node.args.length === 1 ? call : undefined
 }
 

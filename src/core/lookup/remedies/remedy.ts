@@ -7,7 +7,7 @@ import type { Resolution } from '../../model/resolve'
 import type { AnyNode, DefNode, ModuleNode } from '../../syntax/nodes'
 import type { Location } from '../../syntax/source'
 import { defOf } from '../clues/written'
-import { inProject, spotAt, spotOf, type Spot } from '../code'
+import { inProject, isModuleBody, spotAt, spotOf, type Spot } from '../code'
 import type { Sentence } from '../sentence'
 import type { Situation } from '../situation'
 import type { Edit } from './edits'
@@ -45,9 +45,8 @@ export function ownDef(program: Program, entry: MethodEntry | undefined): Spot<D
 
 /** The project's first `class` or `module` body for a module. */
 export function ownBody(program: Program, module: RModule): Spot<ModuleNode> | undefined {
-  const isBody = (node: AnyNode): node is ModuleNode => node.kind === 'class' || node.kind === 'module'
   return module.openings
-    .flatMap((at) => (inProject(program, at) && spotAt(program, at, isBody)) || [])
+    .flatMap((at) => (inProject(program, at) && spotAt(program, at, isModuleBody)) || [])
     .find(({ node }) => program.trace.runs.get(node)?.some(({ self }) => self === module))
 }
 

@@ -3,7 +3,7 @@ import { RModule, type Ancestor, type Mixin } from '../../model/module'
 import { nameOf } from '../../model/names'
 import type { Program } from '../../model/program'
 import type { Location } from '../../syntax/source'
-import { mixinCause, mixinUse, mixinWord, originOf, participle, superclassCause } from '../cause'
+import { causeOf, isOneCall, mixinCause, mixinUse, mixinWord, originOf, participle, superclassCause } from '../cause'
 import { say, type Sentence } from '../sentence'
 
 export interface Reason {
@@ -55,7 +55,8 @@ function onSpine(program: Program, start: RModule, module: RModule, hasReceiver:
 }
 
 function mixedIn(program: Program, start: RModule, chain: readonly Ancestor[], mixin: Mixin): Sentence {
-  const { host, cause } = mixin
+  const { host } = mixin
+  const cause = causeOf(program, mixin)
   const word = mixinWord(mixin)
   if (host !== start) return mixinUse(program, mixin)
   const [first, second] = chain.flatMap(({ via }) =>
@@ -63,9 +64,8 @@ function mixedIn(program: Program, start: RModule, chain: readonly Ancestor[], m
   )
   const isDirect = cause !== undefined && originOf(program, cause) === cause.at
   if (first !== mixin || !second?.cause || !isDirect) return mixinCause(program, mixin)
-  const { file, line, column } = second.cause.at
   // `include A, B` includes B and then A.
-  return file === cause.at.file && line === cause.at.line && column === cause.at.column
+  return isOneCall(program, cause, causeOf(program, second))
     ? say`named first in the ${word}, so searched first: ${cause.at}`
     : say`${participle(mixin)} last, so searched first: ${cause.at}`
 }
