@@ -147,11 +147,10 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
   // Of several visibility changes on the way to the body, Ruby takes the last.
   const passed = found.chain.slice(found.index, found.targetIndex).flatMap((place) => entryIn(place, oldName) ?? [])
   const { visibility, restriction } = passed.at(-1) ?? target
-  // An alias of a class's own method is a copy of it. In a module, that copy forgets the class.
+  // An alias of a class's own method is a copy of it.
   const isCopy = target.owner.isClass && target.originalOwner === target.owner
-  const originalOwner = isCopy && owner.kind === 'module' ? owner : target.originalOwner
   if (isCopy && isRedundant(owner, newName, target)) return announce(rt, owner, 'added', newName)
-  const { originalName } = target
+  const { originalName, originalOwner } = target
   const details = { kind: 'alias', body, originalName, originalOwner, visibility, restriction } as const
   defineMethod(rt, owner, newName, { ...details, copiedFrom: target })
 }
@@ -188,9 +187,17 @@ function restrictRivals(changed: MethodEntry, entry: MethodEntry): void {
 /** The named form of `module_function`: the method becomes private, and the module gets a public copy. */
 export function copyAsModuleFunction(rt: Runtime, owner: RModule, name: string): void {
   setVisibility(rt, owner, name, 'private', 'module_function')
-  const found = search(owner.ancestors, name) ?? rt.model.find(rt.model.core.Object, name)
-  if (!found || entryFrom(owner, name)?.kind === 'undefined') return failToFind(rt, owner, name)
-  copyMethod(rt, rt.model.singletonOf(owner), name, found.target, found.body)
+  const singleton = rt.model.singletonOf(owner)
+  const entries = owner.ancestors.map((place) => entryIn(place, name))
+  const first = entries.find((entry) => entry && entry.kind !== 'visibility')
+  if (!first && entries.at(-1)) {
+    // The chain ends in a visibility change of a method of Object's, and that change is what Ruby copies.
+    if (setEntry(rt, singleton, name, { kind: 'visibility' })) announce(rt, singleton, 'added', name)
+    return
+  }
+  const original = first ?? rt.model.find(rt.model.core.Object, name)?.target
+  if (original?.body) copyMethod(rt, singleton, name, original, original.body)
+  else failToFind(rt, owner, name)
 }
 
 export function undefineMethod(rt: Runtime, owner: RModule, name: string): void {
