@@ -21,6 +21,9 @@ import type { Runtime } from './runtime'
 /** What a hole in a partly known string reads as, when the string is evaluated. */
 export const HOLE = '__eigenscope_unknown__'
 
+/** An entry is kept for good, so it costs more than a call: an endless loop must end before memory does. */
+const FUEL_PER_ENTRY = 20
+
 const ALWAYS_PRIVATE = new Set([
   'initialize',
   'initialize_copy',
@@ -31,6 +34,7 @@ const ALWAYS_PRIVATE = new Set([
 
 function setEntry(rt: Runtime, owner: RModule, name: string, details: EntryDetails): MethodEntry | undefined {
   if (rt.probe) return undefined
+  rt.limits.spend(FUEL_PER_ENTRY)
   const conditional = isDoubtfulModule(rt, owner) || (details.conditional ?? false)
   return tracked(rt, rt.model.setMethod(owner, name, { cause: rt.cause(), ...details, conditional }))
 }
@@ -150,7 +154,9 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
   // An alias of a class's own method is a copy of it.
   const isCopy = target.owner.isClass && target.originalOwner === target.owner
   if (isCopy && isRedundant(owner, newName, target)) return announce(rt, owner, 'added', newName)
-  const { originalName, originalOwner } = target
+  const { originalName } = target
+  // A module's alias of a method of Object's loses that class when it is aliased again.
+  const originalOwner = target.originalOwner.isClass && !target.owner.isClass ? target.owner : target.originalOwner
   const details = { kind: 'alias', body, originalName, originalOwner, visibility, restriction } as const
   defineMethod(rt, owner, newName, { ...details, copiedFrom: target })
 }

@@ -18,6 +18,9 @@ function mixEach(rt: Runtime, host: Value, modules: readonly Value[], work: stri
     forkOver(rt, optionsOf(given), (option) => {
       const module = moduleOrPlaceholder(rt, option, 'module')
       if (!module || module.isClass) return null
+      // Each link of the module's chain is compared with the host's chain, and keeps the mixins that led to it.
+      const links = module.ancestors.length
+      rt.limits.spend(links * (links + (host instanceof RModule ? host.ancestors.length : 0)))
       rt.send(module, work, [host])
       callHook(rt, module, hook, host)
       return null

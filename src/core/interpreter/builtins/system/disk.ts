@@ -62,10 +62,14 @@ const newDisk = (rt: Runtime): Disk => new Disk(rt)
 
 export const diskOf = (rt: Runtime): Disk => rt.state(newDisk)
 
+/** No system has longer paths, and the work on one grows with the square of its length. */
+const MAX_PATH_LENGTH = 4096
+
 /** The text of a string, or of what an object's `to_path` or `to_str` gives. */
 export function pathOf(rt: Runtime, value: Value | undefined): string {
-  if (value instanceof RString || !(value instanceof RObject)) return textOf(value)
-  const start = rt.model.startOf(value)
-  const conversion = ['to_path', 'to_str'].find((name) => start && rt.model.find(start, name))
-  return conversion ? textOf(rt.send(value, conversion)) : cannotTell()
+  const start = value instanceof RObject && !(value instanceof RString) ? rt.model.startOf(value) : undefined
+  const conversion = start && ['to_path', 'to_str'].find((name) => rt.model.find(start, name))
+  const path = textOf(conversion ? rt.send(value ?? null, conversion) : value)
+  rt.limits.spend(1 + (path.length >> 3))
+  return path.length > MAX_PATH_LENGTH ? cannotTell() : path
 }

@@ -15,7 +15,7 @@ const MAX_LENGTH = 2_000_000
  * is first turned into a string that starts with a letter for its kind.
  */
 function parseMarked(text: string): unknown {
-  const marked = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) =>
+  const marked = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*/g, (token) =>
     token.startsWith('"') ? `"s${token.slice(1)}` : `"n${token}"`
   )
   try {
