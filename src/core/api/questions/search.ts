@@ -143,7 +143,7 @@ function filesLike(analysis: Analysis, query: string, limit: number): Candidate[
 }
 
 function exactness(query: string, name: string): number {
-  return query.toLowerCase() === name.toLowerCase() ? EXACT_BONUS : 0
+  return query.length > 1 && query.toLowerCase() === name.toLowerCase() ? EXACT_BONUS : 0
 }
 
 function whereabouts({ paths }: Analysis, place: SearchResult['place']): string {

@@ -115,13 +115,15 @@ function inRow(lists: readonly Item[][], focus: SceneNode, floor: number): Hung 
 
 function inColumns(lists: readonly Item[][], focus: SceneNode, floor: number): Hung {
   const depth = Math.max(3, Math.ceil(Math.sqrt(lists.flat().length * 2.2)))
-  const columns = lists.flatMap((items, group) =>
-    Array.from({ length: Math.ceil(items.length / depth) }, (_, index) => {
-      const part = items.slice(index * depth, (index + 1) * depth)
+  const columns = lists.flatMap((items, group) => {
+    const count = Math.ceil(items.length / depth)
+    const startOf = (column: number): number => Math.ceil((column * items.length) / count)
+    return Array.from({ length: count }, (_, index) => {
+      const part = items.slice(startOf(index), startOf(index + 1))
       const widest = Math.max(110, ...part.map(({ card }) => cardWidth(card)))
       return { group, items: part, width: Math.ceil(widest / 16) * 16 }
     })
-  )
+  })
   const nodes: SceneNode[] = []
   const edges: SceneEdge[] = []
   let trunkX = focus.x - columns.reduce((sum, { width }) => sum + width + 2 * BRANCH, -BRANCH) / 2

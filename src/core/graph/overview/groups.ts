@@ -156,10 +156,13 @@ function folderSorter(level: number): Sorter {
 function byAlphabet(id: string, entries: readonly Entry[], room: number): Entry[] {
   if (entries.length <= room) return [...entries]
   const size = Math.ceil(entries.length / Math.min(room, Math.ceil(entries.length / SUBGROUP_LIMIT)))
+  const around = entries[0]?.title.split('::').at(-2)
+  const others =
+    around !== undefined && entries.every(({ title }) => title.includes(`${around}::`)) ? `More in ${around}` : 'Others'
   const initials = (entry: Entry | undefined): string => entry?.title.split('::').at(-1)?.slice(0, 3) ?? ''
   return Array.from({ length: Math.ceil(entries.length / size) }, (_, index) => {
     const part = entries.slice(index * size, (index + 1) * size)
-    const title = size === entries.length ? 'Others' : `Others, ${initials(part[0])}–${initials(part.at(-1))}`
+    const title = size === entries.length ? others : `${others}, ${initials(part[0])}–${initials(part.at(-1))}`
     const inner = `${id}:others:${index}`
     return group(inner, title, part, () => byAlphabet(inner, part, SUBGROUP_LIMIT))
   })

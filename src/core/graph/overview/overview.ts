@@ -36,10 +36,10 @@ export function draftOverview(
     (relation) => switches[relation.kind === 'singleton' ? 'singletons' : relation.kind] && !isNoise(relation)
   )
   const related = new Set(relations.flatMap(({ from, to }) => [from, to]))
-  const shown = outline.members.filter(
-    ({ figure, touched }) =>
-      isShown(figure, switches) && (figure.origin === 'project' || touched === true || related.has(figure.id))
-  )
+  const switchedOn = outline.members.filter(({ figure }) => isShown(figure, switches))
+  const isNeeded = ({ figure }: Member): boolean => figure.origin === 'project' || related.has(figure.id)
+  const withReopened = switchedOn.filter((member) => member.touched === true || isNeeded(member))
+  const shown = withReopened.length <= WHOLE ? withReopened : switchedOn.filter(isNeeded)
   const whole = shown.length <= WHOLE
   // Among namespaces, a module with no name has no place.
   const members = whole ? shown : shown.filter(({ figure }) => !figure.name.startsWith('#'))
