@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { root } from '../npm.mjs'
-import { inTurns, memoryText, printTable, secondsText, timeProcess } from './measure.mjs'
+import { busyText, inTurns, memoryText, printTable, secondsText, timeProcess } from './measure.mjs'
 
 export const eigenscope = (words, env) =>
   timeProcess(process.execPath, [join(root, 'bin/eigenscope.js'), ...words], env)
@@ -19,11 +19,12 @@ export async function benchCommands({ folder, includePaths }, { peer, runs, targ
   const results = await inTurns(runs, Object.values(work))
   const ratio = ({ seconds }) => (peer ? `${(results.at(-1).seconds / seconds).toFixed(2)}x` : '')
   printTable(`${folder}, ${runs} runs`, [
-    ['work', 'median', "peer's time over ours", 'peak memory'],
+    ['work', 'median', "peer's time over ours", 'processor time', 'peak memory'],
     ...Object.keys(work).map((name, at) => [
       name,
       secondsText(results[at]),
       ratio(results[at]),
+      busyText(results[at]),
       memoryText(results[at])
     ])
   ])

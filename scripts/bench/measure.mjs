@@ -8,12 +8,14 @@ export function percentile(values, share) {
 
 export const median = (values) => percentile(values, 0.5)
 
-/** Linux keeps each process's highest resident size. Elsewhere there is no figure. */
-function peakMegabytes(pid) {
+/** Linux keeps each process's highest resident size and its processor time. Elsewhere there are no such figures. */
+function usageOf(pid) {
   try {
-    return Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024
+    const kilobytes = Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1])
+    const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ').slice(11, 13)
+    return kilobytes ? { megabytes: kilobytes / 1024, busy: (Number(user) + Number(system)) / 100 } : undefined
   } catch {
-    return 0
+    return undefined
   }
 }
 
@@ -22,15 +24,15 @@ export function timeProcess(command, words, env = {}) {
   return new Promise((done, fail) => {
     const started = performance.now()
     const child = spawn(command, words, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] })
-    let megabytes = 0
+    let usage = { megabytes: 0, busy: 0 }
     let errors = ''
-    const sampler = setInterval(() => (megabytes = Math.max(megabytes, peakMegabytes(child.pid))), 10)
+    const sampler = setInterval(() => (usage = usageOf(child.pid) ?? usage), 10)
     child.stdout.resume()
     child.stderr.on('data', (data) => (errors = (errors + data).slice(-2000)))
     child.on('error', fail)
     child.on('close', (status) => {
       clearInterval(sampler)
-      if (status === 0) done({ seconds: (performance.now() - started) / 1000, megabytes })
+      if (status === 0) done({ seconds: (performance.now() - started) / 1000, ...usage })
       else fail(new Error(`${[command, ...words].join(' ')} ended with ${status}:\n${errors}`))
     })
   })
@@ -44,6 +46,7 @@ export async function inTurns(runs, work) {
   }
   return samples.map((list) => ({
     seconds: median(list.map((sample) => sample.seconds)),
+    busy: median(list.map((sample) => sample.busy)),
     megabytes: Math.max(...list.map((sample) => sample.megabytes))
   }))
 }
@@ -56,4 +59,5 @@ export function printTable(title, rows) {
 }
 
 export const secondsText = ({ seconds }) => `${seconds.toFixed(2)} s`
+export const busyText = ({ busy }) => (busy > 0 ? `${busy.toFixed(2)} s` : 'unknown')
 export const memoryText = ({ megabytes }) => (megabytes > 0 ? `${Math.round(megabytes)} MB` : 'unknown')

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { eigenscope } from './commands.mjs'
-import { inTurns, memoryText, printTable, secondsText } from './measure.mjs'
+import { busyText, inTurns, memoryText, printTable, secondsText } from './measure.mjs'
 
 const FILES_PER_PART = 100
 
@@ -61,11 +61,13 @@ export async function benchScale(counts, { runs, scratch }) {
   const results = await inTurns(runs, folders.map(cold))
   const times = (result, figure) => `${(result[figure] / results[0][figure]).toFixed(1)}x`
   printTable(`Generated projects, model --json --no-cache, ${runs} runs`, [
-    ['files', 'median', 'growth', 'peak memory', 'growth'],
+    ['files', 'median', 'growth', 'processor time', 'growth', 'peak memory', 'growth'],
     ...results.map((each, at) => [
       counts[at],
       secondsText(each),
       times(each, 'seconds'),
+      busyText(each),
+      times(each, 'busy'),
       memoryText(each),
       times(each, 'megabytes')
     ])

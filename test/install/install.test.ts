@@ -80,10 +80,19 @@ it('installs globally from a tarball, with its licences', async () => {
   }
 })
 
-it('installs from a git URL', async () => {
-  const user = temporaryFolder({ 'package.json': '{}' })
-  run(user, 'npm', 'install', '--prefer-offline', `git+${pathToFileURL(freshClone())}`)
-  await expectToWork(join(user, 'node_modules/.bin/eigenscope'))
+it('installs globally from a git URL', async () => {
+  const prefix = temporaryFolder()
+  run(
+    prefix,
+    'npm',
+    'install',
+    '--global',
+    '--prefix',
+    prefix,
+    '--prefer-offline',
+    `git+${pathToFileURL(freshClone())}`
+  )
+  await expectToWork(join(prefix, 'bin/eigenscope'))
 })
 
 it('starts from a fresh clone, with only Node on the PATH', async () => {

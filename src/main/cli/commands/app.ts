@@ -1,6 +1,5 @@
-import { spawn } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { causeOf, ProjectProblem } from '../../project/problem'
 import { openWorkspace } from '../../project/workspace'
@@ -35,7 +34,7 @@ export async function app(launch: Launch, { web, port }: AppFlags): Promise<void
 async function runDesktop(launch: Launch): Promise<string | undefined> {
   const { ELECTRON_RUN_AS_NODE: _asNode, ...env } = process.env
   if (process.platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) return 'There is no display'
-  const binary = electronBinary()
+  const binary = await electronBinary()
   if (binary === undefined) return "Electron's binary is missing and could not be downloaded"
   const isRoot = process.platform === 'linux' && process.getuid?.() === 0
   if (isRoot) printProblem("Chromium's process sandbox cannot run as root, and is off.")
@@ -54,14 +53,19 @@ async function runDesktop(launch: Launch): Promise<string | undefined> {
   })
 }
 
-/** Electron's package downloads its binary the first time that it is asked for the path. */
-function electronBinary(): string | undefined {
-  try {
-    const path: unknown = createRequire(join(PACKAGE_ROOT, 'package.json'))('electron')
-    return typeof path === 'string' && existsSync(path) ? path : undefined
-  } catch {
-    return undefined
-  }
+/**
+ * Electron's package downloads its binary the first time that it is asked for the path. It is asked in a process of its
+ * own, since it prints a stack trace where there is no network.
+ */
+function electronBinary(): Promise<string | undefined> {
+  const notice = setTimeout(() => printProblem("Downloading Electron's binary, which is needed once..."), 2000)
+  return new Promise((done) => {
+    execFile(process.execPath, ['-p', "require('electron')"], { cwd: PACKAGE_ROOT }, (error, output) => {
+      clearTimeout(notice)
+      const path = output.trimEnd().split('\n').at(-1) ?? ''
+      done(!error && existsSync(path) ? path : undefined)
+    })
+  })
 }
 
 async function serve({ path, options }: Launch, port: number): Promise<void> {
