@@ -120,7 +120,7 @@ export function runsOfTarget(engine: Engine, target: Target, args: Arguments): r
   }
   if (signed || found.body.kind === 'builtin') return [{ args: signed?.yielded(), self: undefined }]
   const env = envOfRun(engine, found.body, self)
-  return env ? engine.work.further(1, () => runsInBody(engine, env.with({ args })), ESCAPES) : ESCAPES
+  return env ? engine.work.further('body', undefined, () => runsInBody(engine, env.with({ args })), ESCAPES) : ESCAPES
 }
 
 function runsOfNew(engine: Engine, klass: Atom, args: Arguments): readonly BlockRun[] {
@@ -142,7 +142,7 @@ function runsInBody(engine: Engine, env: Env): readonly BlockRun[] {
     const inner = env.at(scope)
     const isRunHere = node.kind === 'yield' || (node.kind === 'call' && PROC_CALLS.has(node.name) && !node.block)
     if (isRunHere) return [{ args: argumentsFrom(listContents(engine, node.args, inner)), self: undefined }]
-    return engine.work.further(1, () => runsOfCall(engine, node, inner), ESCAPES)
+    return engine.work.further('body', undefined, () => runsOfCall(engine, node, inner), ESCAPES)
   })
   return blockEscapes ? [...runs, ...ESCAPES] : runs
 }

@@ -170,7 +170,11 @@ function newInstance(engine: Engine, klass: Atom, args: Arguments): Type {
   if (object === core.Class)
     return followed(args.size === 0 ? coreType(engine, 'Class') : union([args.at(0), coreType(engine, 'Class')]))
   if (!(object instanceof RModule)) return instancesOf(engine, exactly(klass))
-  if (object.name === 'Struct') return { ...followed(coreType(engine, 'Class')), open: true }
+  // A class with no members of its own makes classes, as Struct does.
+  const isFactory =
+    object.name === 'Struct' ||
+    (object.superclass?.name === 'Struct' && !engine.families.has(klass.starts[0], 'members'))
+  if (isFactory) return { ...followed(coreType(engine, 'Class')), open: true }
   const made = (): Type => (args.block ? resultOfProc(engine, args.block(), UNKNOWN_ARGUMENTS) : NOTHING)
   if (object === core.Hash) {
     return collection(object, { keys: () => NOTHING, values: engine.work.lazy(() => union([args.at(0), made()])) })

@@ -13,16 +13,13 @@ import { entriesOf } from './self'
 import { instancesOf } from './shapes'
 import { enclosingNodes, type CallSite } from './sites'
 import { ANYTHING, followed, NOTHING, tells, union, type Type } from './types'
-import type { Cell } from './work'
+import { COSTS, type Cell } from './work'
 
 /** How many sites of a name are examined, and how many of those that reach the method are read. */
 const MOST_EXAMINED = 40
 const MOST_CALLS = 12
 /** Once so many callers have told a class, the rest are unlikely to add to it. */
 const ENOUGH_CALLS = 5
-
-/** Looking at a method's callers fans out more than any other step. */
-export const CALLERS_COST = 3
 
 /** A call that reaches a method. */
 export interface Call {
@@ -62,7 +59,7 @@ export function callsOfWriter(engine: Engine, body: MethodBody): Type {
     )
   }
   const compute = (): Type => unionOverCalls(engine.work.keep(cells(engine), body, find, [], []), (args) => args.at(0))
-  return engine.work.further(CALLERS_COST, compute, ANYTHING)
+  return engine.work.further('callers', body.location?.file, compute, ANYTHING)
 }
 
 function findCalls(engine: Engine, entries: readonly MethodEntry[], path: string): Call[] {
@@ -80,7 +77,7 @@ function findCalls(engine: Engine, entries: readonly MethodEntry[], path: string
       const env = envOfScope(engine, site.scope)
       const { node } = site
       // Too short a reach to look for the callers of this caller.
-      if (!engine.work.apart(CALLERS_COST - 1, () => mayReach(engine, node, env, entry, isOurs))) continue
+      if (!engine.work.apart(COSTS.callers - 1, () => mayReach(engine, node, env, entry, isOurs))) continue
       calls.push({ args: argumentsAt(engine, site, site.node, env), env, offset: site.start })
     }
     calls.push(...superCalls(engine, entry, isOurs))

@@ -13,7 +13,7 @@ export class Engine {
   readonly families: Families
   readonly search: SiteSearch
   readonly frameworks: FrameworkTypes
-  readonly work = new Work()
+  readonly work = new Work((path) => this.search.isProject(path))
 
   constructor(readonly program: Program) {
     this.model = program.model

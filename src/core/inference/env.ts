@@ -63,3 +63,8 @@ export class Env {
     return scope === this.node || (this.outer?.encloses(scope) ?? false)
   }
 }
+
+/** The file that some code counts as written in, also where it is an evaluated string. */
+export function fileOf({ source }: Env): string {
+  return source.origin?.at.file ?? source.path
+}

@@ -68,6 +68,14 @@ export class Families {
     return start.isClass ? this.model.find(start, name) : search(this.chainOf(start), name)
   }
 
+  /** Whether an ancestor has an entry for a name. This is cheaper than a lookup, and keeps nothing. */
+  has(start: RModule, name: string): boolean {
+    if (!start.isClass) return this.find(start, name) !== undefined
+    const deciders = this.decidersOf(name)
+    for (let above: RModule | undefined = start; above; above = above.superclass) if (deciders.has(above)) return true
+    return false
+  }
+
   private decidersOf(name: string): ReadonlySet<RModule> {
     const holders = this.methods.holdersOf(name)
     let known = this.deciders.get(name)

@@ -19,10 +19,11 @@ export function createInference(program: Program): Inference {
   const engine = new Engine(program)
   const { search, methods, work } = engine
   const answers = new WeakMap<CallSite, Answer>()
-  const answer = (site: CallSite): Answer => cached(answers, site, () => work.ask(() => answerSite(engine, site)))
+  const answer = (site: CallSite): Answer =>
+    cached(answers, site, () => work.ask(site.scope.source.path, () => answerSite(engine, site)))
   const initializeOf = (site: CallSite): Answer | undefined => {
     const own = answer(site)
-    return work.ask(() => answerInitialize(engine, site, own))
+    return work.ask(site.scope.source.path, () => answerInitialize(engine, site, own))
   }
 
   function callersOf(body: MethodBody, name: string): CallSite[] {
@@ -45,7 +46,10 @@ export function createInference(program: Program): Inference {
     const written = node.scope
     if (typeof written !== 'object') return { lexical: env.lexical, scope: written && program.model.core.Object }
     const seen = written.kind === 'constant' ? program.trace.constants.get(written) : undefined
-    const start = seen instanceof RModule ? undefined : work.ask(() => typeOf(engine, written, env)).atoms[0]?.starts[0]
+    const start =
+      seen instanceof RModule
+        ? undefined
+        : work.ask(scope.source.path, () => typeOf(engine, written, env)).atoms[0]?.starts[0]
     const module = start?.attached ?? seen
     return { lexical: env.lexical, scope: module instanceof RModule ? module : undefined }
   }

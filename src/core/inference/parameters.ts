@@ -1,9 +1,9 @@
 import type { DestructureNode, Parameters } from '../syntax/nodes'
 import { bind, spreadForBlock, UNKNOWN_ARGUMENTS } from './arguments'
 import { runsOfBlock } from './blocks'
-import { CALLERS_COST, callsOf, unionOverCalls } from './callers'
+import { callsOf, unionOverCalls } from './callers'
 import type { Engine } from './engine'
-import type { Env } from './env'
+import { fileOf, type Env } from './env'
 import { coreType, typeOf } from './expressions'
 import { typeOfValues } from './heap'
 import { envOfBody } from './scopes'
@@ -45,7 +45,7 @@ export function parameterType(engine: Engine, name: string | DestructureNode, en
 
 function fromCallers(engine: Engine, parameters: Parameters, name: string | DestructureNode, env: Env): Type {
   const compute = (): Type => unionOverCalls(callsOf(engine, env), (args) => bind(engine, parameters, name, args))
-  return engine.work.further(CALLERS_COST, compute, ANYTHING)
+  return engine.work.further('callers', fileOf(env), compute, ANYTHING)
 }
 
 function fromYields(engine: Engine, parameters: Parameters, name: string | DestructureNode, env: Env): Type {

@@ -1,12 +1,13 @@
 import { RModule } from '../model/module'
 import type { Query } from '../model/resolve'
-import type { CallNode } from '../syntax/nodes'
 import { runsOfCall } from './blocks'
 import { runningPlaces } from './dispatch'
 import type { Engine } from './engine'
 import type { Env } from './env'
+import type { Candidate } from './guesses/candidates'
 import { cluesFor, elementWords } from './guesses/clues'
-import { guessTargets, rank, type Ranked } from './guesses/ranking'
+import type { Question } from './guesses/evidence'
+import { guessTargets, questionAt, questionOf, rank } from './guesses/ranking'
 import { receiverOf } from './results'
 import { selfOf } from './self'
 import type { CallSite } from './sites'
@@ -41,20 +42,26 @@ export function accessAt({ node, form }: CallSite): Query['access'] {
   return !node.receiver || node.receiver.kind === 'self' ? 'any' : 'public'
 }
 
-/** The methods of a site's name, for when its receiver is unknown. */
-export function guessesAt(engine: Engine, site: CallSite, env: Env): readonly Ranked[] {
+/** What the code around a site says, for weighing the methods that it may run. */
+export function questionFor(engine: Engine, site: CallSite, env: Env): Question {
   const { node, form } = site
-  if (node.kind === 'call' && form === 'plain') return guessTargets(engine, node, env)
-  const mayBePrivate = accessAt(site) === 'any'
-  const call = { engine, env, node: undefined, mayBePrivate }
-  const receiver: CallNode['receiver'] = node.kind === 'call' ? node.receiver : undefined
-  const clues = cluesFor(receiver, env)
-  if (form === 'symbol')
-    return rank({ ...call, name: site.name }, { words: elementWords(clues.words), calls: new Set() })
-  if (form !== 'plain') return rank({ ...call, name: site.name }, clues)
-  const [running] = runningPlaces(engine, env)
+  if (node.kind === 'call' && form === 'plain') return questionAt(engine, node, env)
+  const call = { engine, env, node: undefined, name: site.name, mayBePrivate: accessAt(site) === 'any' }
+  const clues = cluesFor(node.kind === 'call' ? node.receiver : undefined, env)
+  if (form === 'symbol') return questionOf(call, { words: elementWords(clues.words), calls: [] })
+  if (form !== 'plain') return questionOf(call, clues)
   const home = env.home.node
-  const name = running?.found.target.originalName ?? (home.kind === 'def' ? home.name : undefined)
-  const ranked = name === undefined ? [] : rank({ ...call, name }, clues)
-  return ranked.filter(({ found }) => found.body !== running?.found.body)
+  const name = runningPlaces(engine, env)[0]?.found.target.originalName ?? (home.kind === 'def' ? home.name : '')
+  return questionOf({ ...call, name }, clues)
+}
+
+/** The methods of a site's name, for when its receiver is unknown. */
+export function guessesAt(engine: Engine, site: CallSite, env: Env): readonly Candidate[] {
+  const { node, form } = site
+  if (form === 'plain' && node.kind === 'call') return guessTargets(engine, node, env)
+  const ranked = rank(questionFor(engine, site, env))
+  // A `super` never runs the method that it is in.
+  return form === 'plain'
+    ? ranked.filter(({ found: { body } }) => body.kind !== 'def' || body.node !== env.home.node)
+    : ranked
 }

@@ -77,7 +77,7 @@ export function resultOfProc(engine: Engine, proc: Type, args: Arguments, self?:
     if (!closure) return isNil(atom) ? NOTHING : ANYTHING
     const general = closure.env.block(closure.node)
     const known = { args: spreadForBlock(engine, closure.node.parameters, args), self: self ?? selfOf(engine, general) }
-    return followed(engine.work.further(1, () => resultOfCode(engine, general.with(known)), ANYTHING))
+    return followed(engine.work.further('body', undefined, () => resultOfCode(engine, general.with(known)), ANYTHING))
   })
 }
 
@@ -111,8 +111,15 @@ function resultOfBody(engine: Engine, body: MethodBody, self: Atom, args: Argume
   if (!env) return ANYTHING
   const { work } = engine
   const bySelf = cached(summaries(engine), body, () => new Map<Atom, Cell>())
-  const summary = work.further(1, () => work.memo(bySelf, self, () => summarise(engine, env)), ANYTHING)
-  return summary === DEPENDS ? work.further(2, () => resultOfCode(engine, env.with({ args })), ANYTHING) : summary
+  const summary = work.further(
+    'body',
+    body.location?.file,
+    () => work.memo(bySelf, self, () => summarise(engine, env)),
+    ANYTHING
+  )
+  return summary === DEPENDS
+    ? work.further('arguments', body.location?.file, () => resultOfCode(engine, env.with({ args })), ANYTHING)
+    : summary
 }
 
 /** A method's result for any arguments, found by running it with arguments that only note whether they are read. */

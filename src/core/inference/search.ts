@@ -1,5 +1,4 @@
 import type { Program } from '../model/program'
-import type { Span } from '../syntax/nodes'
 import { listSites, type CallSite, type FileSites } from './sites'
 import { cached } from './work'
 
@@ -15,7 +14,7 @@ class Group {
   constructor(readonly paths: readonly string[]) {}
 }
 
-/** Finds calls by name. An index of the words in each file tells which few method bodies have to be read. */
+/** Finds calls by name. An index of the words in each file tells which few files have to be read. */
 export class SiteSearch {
   private readonly files = new Map<string, FileSites>()
   private readonly projectFiles: ReadonlySet<string>
@@ -67,14 +66,8 @@ export class SiteSearch {
       while (this.extend(group));
       const word = name.match(WORD)?.[0]
       const paths = word === undefined ? group.paths : (group.filesByWord.get(word) ?? [])
-      return paths.flatMap((path) => this.callsMentioning(path, word).filter((site) => site.name === name))
+      return paths.flatMap((path) => this.sitesOf(path).calls.filter((site) => site.name === name))
     })
-  }
-
-  private callsMentioning(path: string, word: string | undefined): readonly CallSite[] {
-    const parsed = this.files.has(path) || this.isProject(path) ? undefined : this.program.parsed(path)
-    if (!parsed || word === undefined) return this.sitesOf(path).calls
-    return listSites(parsed, ({ start, end }: Span) => parsed.source.text.slice(start, end).includes(word)).calls
   }
 
   private libraryGroups(): Map<string, Group> {

@@ -84,7 +84,7 @@ export function instanceVariableType(engine: Engine, atom: Atom, name: string): 
     return type === NOTHING ? ANYTHING : withInsertions(engine, type, insertions)
   }
   const byName = cached(cells(engine), atom, () => new Map<string, Cell>())
-  return work.memo(byName, name, () => work.further(1, compute, ANYTHING))
+  return work.memo(byName, name, () => work.further('body', undefined, compute, ANYTHING))
 }
 
 function writtenIn(engine: Engine, name: string, env: Env): Type {

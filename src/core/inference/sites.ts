@@ -82,8 +82,7 @@ function definesConstant(parent: AnyNode | undefined, node: ConstantNode): boole
   return parent?.kind === 'destructure' || (parent?.kind === 'assign' && parent.target === node)
 }
 
-/** `wanted` passes over methods, whose bodies then stay unread. */
-export function listSites({ program, source }: Parsed, wanted?: (method: Span) => boolean): FileSites {
+export function listSites({ program, source }: Parsed): FileSites {
   const calls: CallSite[] = []
   const constants: ConstantSite[] = []
   const top: Scope = { node: program, source, parent: undefined }
@@ -91,7 +90,6 @@ export function listSites({ program, source }: Parsed, wanted?: (method: Span) =
   const waiting: [node: AnyNode, scope: Scope, parent?: AnyNode][] = [[program.body, top]]
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const [node, scope, parent] = next
-    if (node.kind === 'def' && wanted?.(node) === false) continue
     if (node.kind === 'call' || node.kind === 'super') calls.push(...sitesOfCall(node, scope))
     if (node.kind === 'constant') {
       const { name, nameStart: start, end } = node

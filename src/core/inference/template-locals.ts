@@ -1,6 +1,5 @@
 import { givenLocal, isPartial, RENDER } from '../frameworks/types'
 import type { Node } from '../syntax/nodes'
-import { CALLERS_COST } from './callers'
 import { elementsOf } from './collections'
 import { table, type Engine } from './engine'
 import type { Env } from './env'
@@ -18,17 +17,31 @@ export interface Giving {
 }
 
 const MOST_GIVINGS = 6
+const renders = table<string, readonly CallSite[]>()
 const givings = table<string, readonly Giving[]>()
 
 /** In a partial, a bare name that its renderers pass is a local variable, though it is written like a call. */
 export function givingsOf(engine: Engine, node: Node, { source }: Env): readonly Giving[] {
   if (node.kind !== 'call' || !isPartial(source.path) || keyOf(node) === undefined) return []
   return cached(givings(engine), `${source.path} ${node.name}`, () =>
-    engine.search.named(RENDER).flatMap((site) => {
+    rendersOf(engine, source.path).flatMap((site) => {
       const given = site.node.kind === 'call' && givenLocal(source.path, node.name, site.node, site.scope.source.path)
       return given ? [{ site, ...given }] : []
     })
   )
+}
+
+/** The calls of `render` that have a partial's name, or its folder's, in their text. */
+function rendersOf(engine: Engine, path: string): readonly CallSite[] {
+  return cached(renders(engine), path, () => {
+    const words = path
+      .split('/')
+      .slice(-2)
+      .map((part) => part.replace(/^_|\..*/g, ''))
+    const mentions = ({ node, scope }: CallSite): boolean =>
+      words.some((word) => scope.source.text.slice(node.start, node.end).includes(word))
+    return engine.search.named(RENDER).filter(mentions)
+  })
 }
 
 export function givenType(engine: Engine, all: readonly Giving[]): Type {
@@ -40,5 +53,10 @@ export function givenType(engine: Engine, all: readonly Giving[]): Type {
       offset: site.start
     })
   }
-  return engine.work.further(CALLERS_COST, () => union([...all.slice(0, MOST_GIVINGS).map(read), ANYTHING]), ANYTHING)
+  return engine.work.further(
+    'callers',
+    undefined,
+    () => union([...all.slice(0, MOST_GIVINGS).map(read), ANYTHING]),
+    ANYTHING
+  )
 }

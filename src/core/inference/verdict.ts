@@ -1,21 +1,19 @@
 import type { Answer, Certainty, Phrase } from './answers'
 import { code, guessBasis, link, receiverBasis, say } from './basis'
-import { methodEnvOf } from './dispatch'
+import { methodEnvOf, type Target } from './dispatch'
 import type { Engine } from './engine'
 import type { Env } from './env'
-import { candidatesFor } from './guesses/candidates'
+import { candidateOf, candidatesFor } from './guesses/candidates'
+import { score } from './guesses/ranking'
 import { finalLookups, guessedLookups, seenLookups, superLookups } from './lookups'
 import { waysOf, type Way } from './outcomes'
-import { accessAt, guessesAt, receiverAt } from './receivers'
+import { accessAt, guessesAt, questionFor, receiverAt } from './receivers'
 import { envOfScope } from './scopes'
 import { entriesOf } from './self'
 import { instancesOf } from './shapes'
 import type { CallSite, Scope } from './sites'
 import { givingsOf } from './template-locals'
 import { exactly, union, type Type } from './types'
-
-/** How many methods of a name a guess lists. */
-const MOST_GUESSES = 10
 
 /** Ruby's own methods that keep a block for later. */
 const KEEPERS = new Set(['lambda', 'proc', 'define_method', 'define_singleton_method', 'at_exit', 'trap', 'refine'])
@@ -129,10 +127,8 @@ export function answerSite(engine: Engine, site: CallSite): Answer {
   const guesses = guessesAt(engine, site, env)
   const isHandled = ways.some(({ first }) => first.status === 'method_missing')
   const isRefused = ways.some(({ first }) => first.status === 'private' || first.status === 'protected')
-  const stands =
-    !receiver.open ||
-    (guesses.length === 0 && isHandled) ||
-    (isRefused && guesses.every(({ found }) => found.entry.visibility !== 'public'))
+  const isAccepted = ({ found }: Target): boolean => found.entry.visibility === 'public'
+  const stands = !receiver.open || (guesses.length === 0 && isHandled) || (isRefused && !guesses.some(isAccepted))
   if (ways.length > 0 && stands) return answerOf('inferred', ways, explain)
   const hinted = isFollowed
     ? []
@@ -142,13 +138,15 @@ export function answerSite(engine: Engine, site: CallSite): Answer {
         env,
         waysOf(engine, final).filter((way) => way.succeeds)
       )
-  const others = waysOf(engine, guessedLookups(engine, guesses.slice(0, MOST_GUESSES), accessAt(site), env))
+  const others = waysOf(engine, guessedLookups(engine, guesses, accessAt(site), env))
   const outcomes = [
     ...hinted,
     ...others.filter((way) => !hinted.some(({ first }) => first.found?.entry === way.first.found?.entry))
   ]
   return answerOf('guess', outcomes, () =>
-    hinted.length > 0 ? say`${explain()} That rests on a guess.` : guessBasis(site, guesses.length)
+    hinted.length > 0
+      ? say`${explain()} That rests on a guess.`
+      : guessBasis(site, candidatesFor(engine, guesses[0]?.found.entry.name ?? site.name).length)
   )
 }
 
@@ -156,12 +154,14 @@ export function answerSite(engine: Engine, site: CallSite): Answer {
 function likeliestFirst(engine: Engine, site: CallSite, env: Env, ways: readonly Way[]): readonly Way[] {
   const isSelf = site.form !== 'symbol' && (site.node.kind === 'super' || !site.node.receiver)
   if (isSelf || ways.length < 2) return ways
-  const guesses = guessesAt(engine, site, env)
+  const question = questionFor(engine, site, env)
   const scored = ways.map((way, place) => {
-    const evidence = guesses.find(({ found }) => found.entry === way.first.found?.entry)?.score ?? 0
-    return { way, score: evidence - Math.log2(place + 1) - 4 * standing(way) }
+    const { start, found } = way.first
+    const self = engine.families.anyOf(way.receivers) ?? engine.families.only(start)
+    const evidence = found ? score(question, candidateOf(engine, self, found)) : 0
+    return { way, points: evidence - Math.log2(place + 1) - 4 * standing(way) }
   })
-  return scored.sort((a, b) => b.score - a.score).map(({ way }) => way)
+  return scored.sort((a, b) => b.points - a.points).map(({ way }) => way)
 }
 
 /** `Class#new` calls `initialize` on what it makes. */

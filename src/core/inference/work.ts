@@ -2,6 +2,16 @@ import { ANYTHING, NOTHING, type Type } from './types'
 
 /** How far one question may look. Each step into another method uses some of it. */
 const REACH = 9
+/** A library's insides are large and say little of a project's objects, so a step there costs several times more. */
+const LIBRARY_FACTOR = 3
+
+export const COSTS = {
+  body: 1,
+  /** Reading a body again, for the arguments of one call. */
+  arguments: 2,
+  /** Looking at a method's callers fans out more than any other step. */
+  callers: 3
+} as const
 /** How many types one question may work out. */
 const FUEL = 600
 /** Keeps well inside JavaScript's stack. */
@@ -19,16 +29,19 @@ export interface Cell<T = Type> {
 /** Memoises types, breaks cycles, and bounds what one question costs. */
 export class Work {
   private reach = REACH
+  private fullReach = REACH
   private fuel = FUEL
   private nested = 0
   private cuts = 0
   private question = 0
 
-  /** Starts a question with a full budget. */
-  ask<T>(answer: () => T): T {
+  constructor(private readonly isProject: (path: string | undefined) => boolean) {}
+
+  /** Starts a question about a file with a full budget. */
+  ask<T>(path: string, answer: () => T): T {
     this.question++
     this.fuel = FUEL
-    this.reach = REACH
+    this.reach = this.fullReach = this.isProject(path) ? REACH : REACH * LIBRARY_FACTOR
     this.nested = 0
     return answer()
   }
@@ -69,8 +82,9 @@ export class Work {
     return (key) => this.memo((cells ??= new Map()), key, () => compute(key))
   }
 
-  /** A step into other code. */
-  further<T>(cost: number, compute: () => T, unknown: T): T {
+  /** A step into the code of a file; with no path, into code that was already within reach. */
+  further<T>(step: keyof typeof COSTS, path: string | undefined, compute: () => T, unknown: T): T {
+    const cost = COSTS[step] * (path === undefined || this.isProject(path) ? 1 : LIBRARY_FACTOR)
     if (this.reach < cost || this.fuel <= 0) return this.cut(unknown)
     this.reach -= cost
     const value = compute()
@@ -90,7 +104,7 @@ export class Work {
 
   /** Whether the question is still at, or just beside, the code that it is about. */
   get isNear(): boolean {
-    return this.reach >= REACH - 2
+    return this.reach >= this.fullReach - COSTS.arguments
   }
 
   cut<T>(value: T): T {

@@ -9,6 +9,7 @@ export interface GivenLocal {
 
 export const RENDER = 'render'
 const PARTIAL = /\/app\/views\/(?:(.+)\/)?_([^/.]+)[^/]*\.erb$/
+const SERVED_FOLDER = /\/app\/\w+\/(.+?)(?:\/[^/]+\.erb|_controller\.rb|_helper\.rb)$/
 
 export function isPartial(path: string): boolean {
   return PARTIAL.test(path)
@@ -28,9 +29,7 @@ export function givenLocal(path: string, name: string, call: CallNode, from: str
   const [first, second] = call.args
   const options: HashNode | undefined = first?.kind === 'hash' ? first : undefined
   const written = textOf(option(options, 'partial') ?? option(options, 'layout') ?? first)
-  const isBeside = new RegExp(`/app/\\w+/${folder.replace(/\W/g, '\\$&')}(/[^/]+|_controller\\.rb|_helper\\.rb)$`).test(
-    from
-  )
+
   if (written === undefined) {
     // `render @comments` picks the partial by the records' class.
     const subject = first?.kind === 'ivar' || first?.kind === 'local' || first?.kind === 'call' ? first : undefined
@@ -38,7 +37,11 @@ export function givenLocal(path: string, name: string, call: CallNode, from: str
     const fits = subject && name === partial && (word === partial || word === folder.split('/').at(-1))
     return fits ? { value: subject, each: word !== partial } : undefined
   }
-  if (written.replace(/^\//, '') !== `${folder}/${partial}` && !(written === partial && isBeside)) return undefined
+  if (
+    written.replace(/^\//, '') !== `${folder}/${partial}` &&
+    !(written === partial && SERVED_FOLDER.exec(from)?.[1] === folder)
+  )
+    return undefined
   const local = option(options ? option(options, 'locals') : second, name)
   if (local) return { value: local, each: false }
   if (name !== (textOf(option(options, 'as')) ?? partial)) return undefined

@@ -1,14 +1,36 @@
-import { entryAt, search, type MethodBody } from '../../model/methods'
+import { entryAt, search, type Found, type MethodBody } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import type { CallNode } from '../../syntax/nodes'
 import type { Target } from '../dispatch'
 import { table, type Engine } from '../engine'
+import type { Atom } from '../types'
 import { cached } from '../work'
 
 /** A method that a call on an unknown receiver may run. */
 export interface Candidate extends Target {
   /** Whether every class that has it overrides it, so that only `super` gets there. */
   readonly hidden: boolean
+  /** How often its owner is the unknown receiver, if that is one of Ruby's everyday classes. */
+  readonly commonness: number | undefined
+  readonly inProject: boolean
+}
+
+const COMMONNESS: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    7: 'Kernel BasicObject Object',
+    6.4: 'Array',
+    6.3: 'Hash',
+    6.2: 'String',
+    6: 'Enumerable',
+    5: 'Module Class Proc Integer Symbol Comparable',
+    3: 'Numeric Regexp MatchData Exception Set IO',
+    2: 'Time Range Float Method UnboundMethod Thread Monitor Thread::Mutex StringIO StringScanner File Date'
+  }).flatMap(([points, names]) => names.split(' ').map((name) => [name, Number(points)] as const))
+)
+
+export function candidateOf({ search }: Engine, self: Atom, found: Found, hidden = false): Candidate {
+  const commonness = COMMONNESS.get(found.entry.owner.name ?? '')
+  return { self, found, hidden, commonness, inProject: search.isProject(found.body.location?.file) }
 }
 
 const byName = table<string, readonly Candidate[]>()
@@ -20,7 +42,8 @@ export function candidatesFor(engine: Engine, name: string): readonly Candidate[
   )
 }
 
-function candidateIn({ families }: Engine, holder: RModule, name: string): Candidate | undefined {
+function candidateIn(engine: Engine, holder: RModule, name: string): Candidate | undefined {
+  const { families } = engine
   const own = entryAt(holder, name) && !holder.refines ? search(holder.ancestors, name) : undefined
   if (!own) return undefined
   const whole = families.kindOf(holder)
@@ -28,8 +51,8 @@ function candidateIn({ families }: Engine, holder: RModule, name: string): Candi
   const self = holder.isClass && isOwn(holder) && whole.starts.length > 200 ? families.only(holder) : whole
   const part = families.divide(self, name).find(({ starts }) => isOwn(starts[0]))
   const found = part && families.find(part.starts[0], name)
-  if (part && found) return { self: part, found, hidden: false }
-  return own.entry.owner === holder ? { self: families.only(holder), found: own, hidden: true } : undefined
+  if (part && found) return candidateOf(engine, part, found)
+  return own.entry.owner === holder ? candidateOf(engine, families.only(holder), own, true) : undefined
 }
 
 /** The fewest and the most positional arguments that a method takes. */
@@ -59,6 +82,7 @@ function arityOf(body: MethodBody): [fewest: number, most: number] {
 export function accepts(body: MethodBody, { args, assigns }: CallNode): boolean {
   if (assigns) return true
   const [fewest, most] = arityOf(body)
+  if (args.length === 0) return fewest === 0
   const isSpread = (node: CallNode['args'][number]): boolean =>
     node.kind === 'splat' || (node.kind === 'hash' && node.pairs.every(({ key }) => !key) && node.keywords)
   const written = args.filter((node) => !isSpread(node)).length

@@ -11,7 +11,7 @@ export interface Clues {
   /** The words of the name that it goes by, in lower case: `current_user` gives `current` and `user`. */
   readonly words: readonly string[]
   /** The methods that are called on it nearby. */
-  readonly calls: ReadonlySet<string>
+  readonly calls: readonly string[]
 }
 
 const NO_CALLS: ReadonlySet<string> = new Set()
@@ -41,7 +41,7 @@ export function elementWords(words: readonly string[]): string[] {
 }
 
 export function cluesFor(receiver: Node | undefined, env: Env): Clues {
-  return { words: nameOf(receiver, env), calls: callsOn(receiver, env) }
+  return { words: nameOf(receiver, env), calls: [...callsOn(receiver, env)] }
 }
 
 function nameOf(node: Node | undefined, env: Env): string[] {

@@ -18,18 +18,6 @@ export interface Question extends Clues {
   readonly named: readonly RModule[]
 }
 
-/** How often each of Ruby's own classes is the unknown receiver, as a score. */
-const COMMONNESS: ReadonlyMap<string, number> = new Map(
-  Object.entries({
-    7: 'Kernel BasicObject Object',
-    6.2: 'Hash Array String',
-    6: 'Enumerable',
-    5: 'Module Class Proc Integer Symbol Comparable',
-    3: 'Numeric Regexp MatchData Exception Set',
-    2: 'Time IO Range Float Method UnboundMethod Thread Monitor Thread::Mutex StringIO StringScanner File Date'
-  }).flatMap(([score, names]) => names.split(' ').map((name) => [name, Number(score)] as const))
-)
-
 /** What Rubyists call instances of Ruby's own classes. */
 const CUSTOMARY: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -66,14 +54,13 @@ export const EVIDENCE: Readonly<Record<string, Weigher>> = {
     return refused + (hidden ? -6 : 0) + (node && !accepts(found.body, node) ? -8 : 0)
   },
 
-  origin({ engine, env }, { found }) {
+  origin({ engine, env }, { found, commonness, inProject }) {
     const { owner } = found.entry
     const file = found.body.location?.file
-    const common = COMMONNESS.get(owner.name ?? '')
-    if (common !== undefined) return common
+    if (commonness !== undefined) return commonness
     if (file === undefined) return owner.builtin ? -1 : 1
     const steps = distance(file, env.source.path)
-    const isSameSide = engine.search.isProject(file) === engine.search.isProject(env.source.path)
+    const isSameSide = inProject === engine.search.isProject(env.source.path)
     return (isSameSide ? 1.5 : 0) + (steps === 0 ? 2.5 : Math.max(0, 2 - 0.5 * steps))
   },
 
@@ -90,32 +77,31 @@ export const EVIDENCE: Readonly<Record<string, Weigher>> = {
     return self.starts[0].isClass ? Math.min(1.5, 0.4 * Math.log2(self.starts.length)) : -1
   },
 
-  name({ words, named }, { self, found }) {
+  name({ words, named }, { self, found, commonness }) {
     const last = words.at(-1)
     const { owner } = found.entry
     const [start] = self.starts
     if (last === undefined) return 0
     if (owner.builtin && CUSTOMARY.get(last) === owner.name) return 3
     if (owner.name === 'Array' && singular(last) !== last) return 1
-    if (COMMONNESS.has(owner.name ?? '')) return 0
+    if (commonness !== undefined) return 0
     const spelt = named.find((module) => start.inherits(module) || start.attached === module)
     if (spelt) return wordsOfModule(spelt).length === words.length ? 4 : 3.5
-    const own = [...wordsOfModule(start), ...wordsOfModule(owner)]
-    if (wordsOfModule(start).at(-1) === last || wordsOfModule(owner).at(-1) === last) return 2.5
-    if (words.some((word) => own.includes(word))) return 1.5
+    const [ofClass, ofOwner] = [wordsOfModule(start), wordsOfModule(owner)]
+    if (ofClass.at(-1) === last || ofOwner.at(-1) === last) return 2.5
+    if (words.some((word) => ofClass.includes(word) || ofOwner.includes(word))) return 1.5
     return last.length > 3 && start.name?.toLowerCase().includes(last) ? 1 : 0
   },
 
   /** The receiver has to answer the other calls that are made on it too. */
-  duck({ engine, calls, name }, { self, found }) {
-    const { families, model, methods } = engine
-    if (calls.size < 2 || model.core.Object.inherits(found.entry.owner)) return 0
-    const telling = [...calls].filter((other) => other !== name && !families.find(model.core.Object, other))
-    const wanted = telling.filter((other) => methods.holdersOf(other).length > 0).slice(0, 12)
-    if (wanted.length === 0) return 0
-    const lacking = (start: RModule): number => wanted.filter((other) => !families.find(start, other)).length
-    const lacks = Math.min(...self.starts.slice(0, 8).map(lacking))
-    return lacks === 0 ? 1 : -3 - (3 * lacks) / wanted.length
+  duck({ engine, calls }, { self, found }) {
+    const { families, model } = engine
+    if (calls.length === 0 || model.core.Object.inherits(found.entry.owner)) return 0
+    let lacks = calls.length
+    for (const start of self.starts.slice(0, 8)) {
+      if (lacks > 0) lacks = Math.min(lacks, calls.filter((other) => !families.has(start, other)).length)
+    }
+    return lacks === 0 ? 1 : -3 - (3 * lacks) / calls.length
   },
 
   /** A method that makes a call of its own name on something else is handing over to another class. */

@@ -2,41 +2,77 @@ import type { CallNode, Node } from '../../syntax/nodes'
 import { table, type Engine } from '../engine'
 import type { Env } from '../env'
 import { cached } from '../work'
-import { candidatesFor, type Candidate } from './candidates'
+import { candidateOf, candidatesFor, type Candidate } from './candidates'
 import { classesCalled, cluesFor, type Clues } from './clues'
 import { EVIDENCE, type Question } from './evidence'
 
-export interface Ranked extends Candidate {
-  readonly score: number
-}
+/** How many methods of a name a guess lists. */
+const MOST_GUESSES = 10
+/** How many classes that share the receiver's name are tried. */
+const MOST_NAMED = 8
+/** How many of the other calls on the receiver are checked. */
+const MOST_CALLS = 8
 
 const weighers = Object.values(EVIDENCE)
-const rankings = table<Node, readonly Ranked[]>()
+const rankings = table<Node, readonly Candidate[]>()
 
-/** The methods that a call may run if nothing is known of its receiver, the likeliest first. */
-export function guessTargets(engine: Engine, node: CallNode, env: Env): readonly Ranked[] {
-  return cached(rankings(engine), node, () => {
-    const mayBePrivate = !node.receiver || node.receiver.kind === 'self'
-    return rank({ engine, env, node, name: node.name, mayBePrivate }, cluesFor(node.receiver, env))
-  })
+export function questionOf(call: Omit<Question, keyof Clues | 'named'>, { words, calls }: Clues): Question {
+  const { engine, env, name, node, mayBePrivate } = call
+  // A method that every object has, or that none has, tells no class from another.
+  const tells = (other: string): boolean =>
+    other !== name &&
+    engine.methods.holdersOf(other).length > 0 &&
+    !engine.families.has(engine.model.core.Object, other)
+  return {
+    engine,
+    env,
+    name,
+    node,
+    mayBePrivate,
+    words,
+    calls: calls.filter(tells).slice(0, MOST_CALLS),
+    named: classesCalled(engine, words).slice(0, MOST_NAMED)
+  }
 }
 
-export function rank(call: Omit<Question, keyof Clues | 'named'>, clues: Clues): Ranked[] {
-  const { engine, name } = call
+export function questionAt(engine: Engine, node: CallNode, env: Env): Question {
+  const mayBePrivate = !node.receiver || node.receiver.kind === 'self'
+  return questionOf({ engine, env, node, name: node.name, mayBePrivate }, cluesFor(node.receiver, env))
+}
+
+export function score(question: Question, candidate: Candidate): number {
+  let sum = 0
+  for (const weigh of weighers) sum += weigh(question, candidate)
+  return sum
+}
+
+/** The methods that a call may run if nothing is known of its receiver, the likeliest first. */
+export function guessTargets(engine: Engine, node: CallNode, env: Env): readonly Candidate[] {
+  return cached(rankings(engine), node, () => rank(questionAt(engine, node, env)))
+}
+
+export function rank(question: Question): readonly Candidate[] {
+  const { engine, name, named } = question
+  const { families } = engine
   const defined = candidatesFor(engine, name)
-  if (defined.length === 0) return []
-  const question: Question = { ...call, ...clues, named: classesCalled(engine, clues.words).slice(0, 8) }
+  if (defined.length === 0 || (defined.length === 1 && named.length === 0)) return defined
   // A class that the receiver is named after may only inherit the method.
-  const inherited = question.named.flatMap((module) => {
-    const [self] = engine.families.divide(engine.families.kindOf(module), name)
-    const found = self && !module.builtin ? engine.families.find(self.starts[0], name) : undefined
-    return self && found && !found.entry.owner.builtin ? [{ self, found, hidden: false }] : []
+  const inherited = named.flatMap((module) => {
+    const [self] = module.builtin ? [] : families.divide(families.kindOf(module), name)
+    const found = self && families.find(self.starts[0], name)
+    return self && found && !found.entry.owner.builtin ? [candidateOf(engine, self, found)] : []
   })
-  const scored = [...inherited, ...defined].map((candidate) => {
-    let score = 0
-    for (const weigh of weighers) score += weigh(question, candidate)
-    return { self: candidate.self, found: candidate.found, hidden: candidate.hidden, score }
-  })
-  const seen = new Set<unknown>()
-  return scored.sort((a, b) => b.score - a.score).filter(({ found }) => !seen.has(found.entry) && seen.add(found.entry))
+  const best: { candidate: Candidate; points: number }[] = []
+  for (const candidate of inherited.concat(defined)) {
+    const points = score(question, candidate)
+    const place = best.findIndex((other) => other.points < points)
+    best.splice(place < 0 ? best.length : place, 0, { candidate, points })
+    best.length = Math.min(best.length, MOST_GUESSES + inherited.length)
+  }
+  const isFirst = ({ found }: Candidate, index: number, all: readonly Candidate[]): boolean =>
+    all.findIndex((other) => other.found.entry === found.entry) === index
+  return best
+    .map(({ candidate }) => candidate)
+    .filter(isFirst)
+    .slice(0, MOST_GUESSES)
 }

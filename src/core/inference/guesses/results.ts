@@ -35,7 +35,7 @@ export function resultOfGuess(engine: Engine, node: CallNode, env: Env, args: Ar
   if (!first) return ANYTHING
   const { owner } = first.found.entry
   if (REFLEXIVE.has(owner.name ?? '') && name !== 'name') return ANYTHING
-  const result = engine.work.further(1, () => resultOfTargets(engine, [first], args), ANYTHING)
+  const result = engine.work.further('body', undefined, () => resultOfTargets(engine, [first], args), ANYTHING)
   // Where one method alone has the name, the call either runs it or fails.
   return second ? guessed(result) : followed(result)
 }
