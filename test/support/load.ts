@@ -3,6 +3,7 @@ import { createRequire } from 'node:module'
 import { loadProgram } from '../../src/core/frameworks/load'
 import { createParser } from '../../src/core/syntax/parser'
 import { Source } from '../../src/core/syntax/source'
+import { workspaceOver } from './workspace'
 
 const parser = createParser(readFileSync(createRequire(import.meta.url).resolve('@ruby/prism/src/prism.wasm')))
 
@@ -15,26 +16,7 @@ export async function loadRuby(source: string, others: Record<string, string> = 
   const texts = new Map(
     Object.entries({ ...others, 'main.rb': source }).map(([name, text]) => [`/project/${name}`, text])
   )
-  const list = (folder) => {
-    const inside = [...texts.keys()].filter((path) => path.startsWith(`${folder}/`))
-    return [...new Set(inside.map((path) => path.slice(folder.length + 1).split('/')[0]))].sort()
-  }
-  const workspace = {
-    root: '/project',
-    projectFiles: ['/project/main.rb'],
-    includePaths: [],
-    gems: [],
-    standardLibrary: [],
-    rubyVersion: undefined,
-    settings: { environment: 'production', entryPoints: [], silencedRules: [] },
-    notes: [],
-    files: {
-      read: (path) => texts.get(path),
-      kind: (path) => (texts.has(path) ? 'file' : list(path).length > 0 ? 'directory' : undefined),
-      list
-    },
-    ...details
-  }
+  const workspace = workspaceOver(texts, { projectFiles: ['/project/main.rb'], ...details })
   return loadProgram(workspace, await parser, options)
 }
 

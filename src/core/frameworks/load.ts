@@ -10,6 +10,7 @@ import { bundler } from './bundler'
 import { forwardable } from './forwardable'
 import { guarded, type Framework } from './framework'
 import { Layout } from './layout'
+import { requirersFirst } from './order'
 import { rails } from './rails'
 import { specs } from './specs'
 import { viewClasses } from './types/views'
@@ -53,7 +54,8 @@ export function loadProgram(workspace: Workspace, parser: Parser, options: LoadO
   loadAll(layout.entryPoints())
   declarations.isUnordered = true
   step('afterEntry')
-  loadAll(base)
+  const rest = base.filter((file) => !loader.hasRun(file))
+  loadAll(requirersFirst(rest, layout.libraries, sources))
   step('finish')
   if (layer === 'tests') {
     const tests = layout.filesOf('tests')

@@ -2,6 +2,7 @@ import type { Frame } from '../model/frame'
 import type { MethodEntry } from '../model/methods'
 import { epoch, type Value } from '../model/values'
 import { Journal, type Writes } from './journal'
+import { BRANCH_FUEL, type Limits } from './limits'
 import { Jump, Raised, type Completion } from './signals'
 import { join } from './uncertainty'
 
@@ -32,12 +33,15 @@ export class Branches {
   private firstOwnChange = 0
 
   /** `inherited` is the epoch of a condition under which the whole file was required. */
-  constructor(private readonly inherited = 0) {}
+  constructor(
+    private readonly limits: Limits,
+    private readonly inherited = 0
+  ) {}
 
   /** Writes to objects born before this epoch may not have happened, and are journaled. */
   get since(): number {
-    const last = this.pending[this.pending.length - 1]
-    return last && last.epoch > this.branchEpoch ? last.epoch : this.branchEpoch
+    const { pending, branchEpoch } = this
+    return pending.length === 0 ? branchEpoch : Math.max(pending[pending.length - 1]?.epoch ?? 0, branchEpoch)
   }
 
   /** Changes to modules born before this epoch are conditional. One that a branch made is certain, given that it exists. */
@@ -47,6 +51,7 @@ export class Branches {
 
   /** Runs each alternative from the same state, then joins their values and what they wrote. */
   fork(alternatives: readonly (() => Completion)[]): Completion {
+    this.limits.spend(BRANCH_FUEL * alternatives.length)
     const { branchEpoch, firstOwnChange } = this
     const mark = this.journal.mark
     const firstPending = this.pending.length

@@ -1,10 +1,24 @@
 import type { Found, MethodBody } from '../model/methods'
-import { Choice, RHash, UNKNOWN, type RProc, type Value } from '../model/values'
+import { Choice, RArray, RHash, RObject, RString, UNKNOWN, type RProc, type Value } from '../model/values'
 import { forkOver } from './dispatch'
-import { callUnknown } from './ignorance'
+import { callUnknown, forgetMatch } from './ignorance'
+import { COPIES_PER_FUEL } from './limits'
 import { declaredResult } from './results'
 import type { Runtime } from './runtime'
 import { CANNOT_TELL } from './signals'
+
+/** A result as large as its receiver is taken for a copy of it. A mere element, however large, costs nothing to hand out. */
+function sizeIfCopied(value: Value, self: Value): number {
+  const sizeOf = (object: Value): number =>
+    object instanceof RString
+      ? object.text.length
+      : object instanceof RArray
+        ? object.items.length
+        : object instanceof RHash
+          ? object.entries.size
+          : 0
+  return Math.min(sizeOf(value), sizeOf(self))
+}
 
 /** Runs a built-in method from its table. One that has no entry, or that cannot tell, gives unknown. */
 export function invokeBuiltin(
@@ -18,9 +32,11 @@ export function invokeBuiltin(
   const builtin = rt.builtins.get(body.key)
   if (builtin) {
     try {
-      const last = args[args.length - 1]
+      const last = args.at(-1)
       const value = builtin(self, args, { rt, frame: rt.frame, block, found })
       if (last instanceof RHash && last.keywords === 'passed') last.keywords = undefined
+      if (value !== self && value instanceof RObject)
+        rt.limits.spend(Math.floor(sizeIfCopied(value, self) / COPIES_PER_FUEL))
       return value
     } catch (signal) {
       if (signal !== CANNOT_TELL) throw signal
@@ -40,6 +56,7 @@ export function invokeBuiltin(
       return forkOver(rt, choice.options, retry)
     }
   }
+  forgetMatch(rt, self, found.target.originalName, args)
   if (block) callUnknown(rt, self, found.target.originalName, [], block)
   return declaredResult(rt, body.key, self, args.length, block !== undefined) ?? UNKNOWN
 }

@@ -85,12 +85,12 @@ export function strings(texts: Iterable<string>): RArray {
 
 /** The keyword argument `name`, if it was given. */
 export function keywordOf(args: readonly Value[], name: string): Value | undefined {
-  const last = args[args.length - 1]
+  const last = args.at(-1)
   return last instanceof RHash ? last.entries.get(RSymbol.of(name))?.value : undefined
 }
 
 /** The arguments without the keyword ones. */
 export function positional(args: Value[]): Value[] {
-  const last = args[args.length - 1]
+  const last = args.at(-1)
   return last instanceof RHash && last.keywords === 'passed' ? args.slice(0, -1) : args
 }

@@ -27,7 +27,8 @@ export function loadDefinition(rt: Runtime, places: readonly RModule[], name: st
   const { declarations } = rt.loader
   if (!declarations?.mentions(name)) return undefined
   for (const place of places) {
-    if (place.name === undefined) continue
+    // One that is there but out of sight, as Object's are from a BasicObject, needs no file.
+    if (place.name === undefined || place.constants.get(name)?.value !== undefined) continue
     const path = pathOf(rt, place, name)
     if (declarations.isImplied(path) && !isMissingGem(rt, path)) {
       rt.loader.apart(0, () => setConstant(rt, place, name, born(rt, rt.model.newModule())))

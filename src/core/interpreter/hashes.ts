@@ -45,6 +45,7 @@ export function hashKey(rt: Runtime, value: Value, byIdentity = false, depth = 0
 }
 
 function joinedKey(rt: Runtime, tag: string, parts: readonly Value[], depth: number): string | undefined {
+  rt.limits.spend(parts.length)
   let joined = `${tag}[`
   for (const part of parts) {
     const key = hashKey(rt, part, false, depth + 1)

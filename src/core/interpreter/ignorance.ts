@@ -1,5 +1,5 @@
 import { RModule } from '../model/module'
-import { Unknown, UNKNOWN, type RProc, type Value } from '../model/values'
+import { RRegexp, Unknown, UNKNOWN, type RProc, type Value } from '../model/values'
 import type { BlockNode, LocalNode } from '../syntax/nodes'
 import { walk } from '../syntax/walk'
 import { addGapOnBothSides } from './certainty'
@@ -9,7 +9,10 @@ import { join, MORE } from './uncertainty'
 
 /** By convention these run their block at once and leave its `self` alone, whatever the receiver is. */
 const YIELDING =
-  /^(each(_\w+)?|reverse_each|(flat_|filter_)?map!?|collect!?|select!?|reject!?|times|upto|downto|tap|then|synchronize|inject|reduce|with_index|with_object)$/
+  /^(each(_\w+)?|reverse_each|(flat_|filter_)?map!?|collect!?|select!?|reject!?|times|upto|downto|tap|then|synchronize|inject|reduce|with_index|with_object|scan|g?sub!?|grep|step)$/
+
+/** With a regexp, these set `$~`. */
+const MATCHING = /^(=~|===|match|scan|g?sub!?|r?index|r?partition|slice!?|start_with\?|\[\])$/
 
 /** A call whose method cannot be run: its receiver is unknown, or its source is missing. */
 export function callUnknown(
@@ -23,10 +26,17 @@ export function callUnknown(
   if (receiver instanceof Unknown && receiver.constantPath && self instanceof RModule && args.includes(self)) {
     addGapOnBothSides(rt, self, `it is passed to \`${receiver.constantPath}.${name}\`, whose source was not found`)
   }
+  forgetMatch(rt, receiver, name, args)
   if (block && rt.runsBlocksOf.has(name)) rt.call(block, [MORE])
   else if (block && YIELDING.test(name)) rt.maybe(() => rt.call(block, [MORE]))
   else if (block) forgetAssigned(rt, block)
   return UNKNOWN
+}
+
+/** A match that was not run leaves `$~` unknown. */
+export function forgetMatch(rt: Runtime, receiver: Value, name: string, [pattern]: Value[]): void {
+  const mayMatch = name === '=~' || name === 'match' || pattern instanceof RRegexp || receiver instanceof RRegexp
+  if (mayMatch && MATCHING.test(name)) rt.frame.home.lastMatch = UNKNOWN
 }
 
 const assignedIn = new WeakMap<BlockNode, string[]>()

@@ -1,8 +1,8 @@
 import { Exhausted } from './signals'
 
 /** Calls and loop turns that one statement of a file or class body may take; the files that it loads have their own. */
-const FUEL = 3_000_000
-const LEAST_FUEL = 50_000
+const FUEL = 2_000_000
+const LEAST_FUEL = 100_000
 /** Calls within calls, in one file. */
 export const MAX_DEPTH = 160
 /** Files that are loading within each other. */
@@ -11,6 +11,12 @@ export const MAX_LOAD_DEPTH = 100
 export const MAX_BRANCH_DEPTH = 10
 /** The length of a string and the size of a collection. */
 export const MAX_SIZE = 2_000_000
+
+/** What making a module, and trying one branch of an unknown condition, cost beside a call. */
+export const MODULE_FUEL = 100
+export const BRANCH_FUEL = 20
+/** How many characters or elements can be copied for the cost of a call. */
+export const COPIES_PER_FUEL = 32
 
 /** Bounds the work that analysed code can cause. */
 export class Limits {
@@ -21,9 +27,12 @@ export class Limits {
 
   spend(amount = 1): void {
     if ((this.fuel -= amount) >= 0) return
-    // Each endless loop halves what the next may take, so that many of them cost little more than one.
-    this.allowance = Math.max(this.allowance / 2, LEAST_FUEL)
     throw new Exhausted('it ran for too long')
+  }
+
+  /** Each endless loop halves what the next may take, so that many of them cost little more than one. */
+  tighten(): void {
+    this.allowance = Math.max(this.allowance / 2, LEAST_FUEL)
   }
 
   checkSize(size: number): void {

@@ -26,6 +26,15 @@ export class LoadPath {
     return this.known.get(feature)
   }
 
+  /** A path that leads to nothing, as a feature that another folder of the load path has: a library may be split. */
+  relocated(path: string): string {
+    if (this.resolve(path)) return path
+    const features = this.folders.flatMap((folder) =>
+      path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : []
+    )
+    return features.find((feature) => this.resolve(feature)) ?? path
+  }
+
   /** `load` takes the name as it is, and also looks in the working folder. */
   resolveExactly(name: string): string | undefined {
     return this.find(name) ?? this.find(resolvePath(this.rt.workspace.root, name))

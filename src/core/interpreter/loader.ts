@@ -165,7 +165,7 @@ export class Loader {
   apart(doubtSince: number, load: () => void): Branches {
     const { rt } = this
     const { branches, probe } = rt
-    const own = (rt.branches = new Branches(doubtSince))
+    const own = (rt.branches = new Branches(rt.limits, doubtSince))
     rt.probe = undefined
     try {
       load()

@@ -5,10 +5,12 @@ import { Unknown, type Value } from '../model/values'
 import { addGapOnBothSides, isDoubtfulModule, tracked } from './certainty'
 import { callHook } from './dispatch'
 import { failIfAwaited } from './exceptions'
+import { MODULE_FUEL } from './limits'
 import type { Runtime } from './runtime'
 
 /** Gives a module that has just been made its cause. */
 export function born(rt: Runtime, module: RModule): RModule {
+  rt.limits.spend(MODULE_FUEL + (module.superclass?.ancestors.length ?? 0))
   module.cause = rt.cause()
   module.conditional = rt.branches.doubtSince > 0
   return tracked(rt, module)

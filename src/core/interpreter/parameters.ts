@@ -31,7 +31,7 @@ export function bindParameters(
   const { required, optional, rest, post } = parameters
   let args = isStrict ? given : spread(rt, parameters, given)
   let keywords: RHash | undefined
-  const last = args[args.length - 1]
+  const last = args.length > 0 ? args[args.length - 1] : undefined
   const takesKeywords = parameters.keywords.length > 0 || parameters.keywordRest !== undefined
   if (last instanceof RHash) {
     const isSurplus = rest === undefined && args.length > required.length + optional.length + post.length
@@ -42,7 +42,7 @@ export function bindParameters(
       last.keywords = passesKeywords || parameters.forwards ? 'marked' : undefined
     }
   }
-  const isOpen = args[args.length - 1] === MORE
+  const isOpen = args.length > 0 && args[args.length - 1] === MORE
   if (isOpen) args = args.slice(0, -1)
   const missing = isOpen || isStrict ? UNKNOWN : null
   const at = (index: number): Value => {
@@ -121,7 +121,7 @@ export function currentArguments(frame: Frame, parameters: Parameters): Value[] 
 /** Adds `*array` to a list of arguments. A last hash that `ruby2_keywords` marked becomes keywords again. */
 export function spreadInto(args: Value[], array: RArray): void {
   for (const item of array.items) args.push(item)
-  const last = array.items[array.items.length - 1]
+  const last = array.items.at(-1)
   if (last instanceof RHash && last.keywords === 'marked') {
     const keywords = copyHash(last)
     keywords.keywords = 'passed'

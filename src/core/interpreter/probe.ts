@@ -57,7 +57,7 @@ export function probeMissing(rt: Runtime, start: RModule, name: string): Missing
   const probe = new Probe(rt, receiver, name)
   const { branches } = rt
   let result: Value | Raised | undefined
-  rt.branches = new Branches()
+  rt.branches = new Branches(rt.limits)
   rt.probe = probe
   rt.limits.fuel = PROBE_FUEL
   try {

@@ -50,7 +50,7 @@ export class Runtime {
   readonly runsBlocksOf = new Set<string>()
   /** Called as each `class` or `module` body begins, for `TracePoint`. */
   readonly openingObservers = new Set<(module: RModule) => void>()
-  branches = new Branches()
+  branches = new Branches(this.limits)
   /** Counts the reads of unset environment variables, so that a condition can tell that it rests on one. */
   unsetReads = 0
   /** Set while code runs only to see what it would do. */

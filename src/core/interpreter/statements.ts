@@ -35,6 +35,7 @@ export function bounded<Result>(rt: Runtime, action: () => Result, beforeNote?: 
     return action()
   } catch (signal) {
     if (!(signal instanceof Exhausted || signal instanceof Error)) throw signal
+    if (limits.fuel < 0) limits.tighten()
     beforeNote?.()
     rt.note('limit', `a statement was left unfinished, because ${reasonOf(signal)}`)
     return UNKNOWN

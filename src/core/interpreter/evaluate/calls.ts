@@ -4,6 +4,7 @@ import { Choice, RHash, RProc, RSymbol, UNKNOWN, type Value } from '../../model/
 import type { BlockNode, CallNode, Node, SuperNode, YieldNode } from '../../syntax/nodes'
 import { forkOver, send, sendMissing } from '../dispatch'
 import { callProc, invoke } from '../invoke'
+import { COPIES_PER_FUEL } from '../limits'
 import { observe, observeClosure, observeResult, recordFor } from '../observations'
 import { currentArguments, spreadInto } from '../parameters'
 import type { Runtime } from '../runtime'
@@ -19,6 +20,7 @@ export function evaluateArguments(rt: Runtime, nodes: readonly Node[], frame: Fr
   for (const node of nodes) {
     if (node.kind === 'splat') {
       spreadInto(args, splatOf(rt, evaluate(rt, node.value, frame)))
+      rt.limits.spend(Math.floor(args.length / COPIES_PER_FUEL))
       continue
     }
     const value = evaluate(rt, node, frame)

@@ -10,6 +10,7 @@ import { inheritedConstant, ownConstant, pathOf, setConstant } from '../constant
 import { loadMainDefinition } from '../definition-loading'
 import { aliasMethod, definee, defineMethod, defineUnderMode, undefineMethod } from '../definitions'
 import { callHook, forkOver } from '../dispatch'
+import { MODULE_FUEL } from '../limits'
 import { born, knownPlaceholder, moduleOrPlaceholder } from '../modules'
 import type { Runtime } from '../runtime'
 import { runStatements } from '../statements'
@@ -33,6 +34,7 @@ export function evaluateDef(rt: Runtime, node: DefNode, frame: Frame): Value {
 
 export function singletonClassOf(rt: Runtime, value: Value): RModule | undefined {
   if (value === null || typeof value === 'boolean') return rt.model.classOf(value)
+  if (value instanceof RObject && !value.singleton) rt.limits.spend(MODULE_FUEL)
   return value instanceof RObject ? rt.model.singletonOf(value) : undefined
 }
 

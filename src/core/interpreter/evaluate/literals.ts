@@ -14,6 +14,7 @@ import {
 import type { HashNode, InterpolationNode, Node, OpaqueNode, RangeNode, RegexpNode } from '../../syntax/nodes'
 import { HOLE } from '../definitions'
 import { hashSet } from '../hashes'
+import { COPIES_PER_FUEL } from '../limits'
 import type { Runtime } from '../runtime'
 import { join } from '../uncertainty'
 import { evaluate } from './index'
@@ -89,6 +90,7 @@ export function evaluateArray(rt: Runtime, items: readonly Node[], frame: Frame)
     }
     const spread = splatOf(rt, evaluate(rt, item.value, frame))
     rt.limits.checkSize(array.items.length + spread.items.length)
+    rt.limits.spend(Math.floor(spread.items.length / COPIES_PER_FUEL))
     array.items = array.items.concat(spread.items)
     array.open ||= spread.open
     array.doubtful ||= spread.doubtful

@@ -57,18 +57,34 @@ export function writeClassVariable(rt: Runtime, module: RModule, name: string, v
   rt.write(classVariablesWith(module, name) ?? (module.classVariables ??= new Map()), name, value, module.born)
 }
 
-const SYNONYMS: Readonly<Record<string, string>> = { '$:': '$LOAD_PATH', '$"': '$LOADED_FEATURES', $0: '$PROGRAM_NAME' }
+const SYNONYMS: Readonly<Record<string, string>> = {
+  '$:': '$LOAD_PATH',
+  '$"': '$LOADED_FEATURES',
+  $0: '$PROGRAM_NAME',
+  // The names that the standard `English` adds.
+  $LAST_MATCH_INFO: '$~',
+  $MATCH: '$&',
+  $PREMATCH: '$`',
+  $POSTMATCH: "$'",
+  $ERROR_INFO: '$!',
+  $CHILD_STATUS: '$?',
+  $PID: '$$',
+  $PROCESS_ID: '$$',
+  $INPUT_RECORD_SEPARATOR: '$/',
+  $RS: '$/'
+}
 const MATCH_PARTS: Readonly<Record<string, string>> = { '$&': 'to_s', '$`': 'pre_match', "$'": 'post_match' }
 
 export function globalName(name: string): string {
   return SYNONYMS[name] ?? name
 }
 
-export function readGlobal(rt: Runtime, name: string, frame: Frame): Value {
+export function readGlobal(rt: Runtime, written: string, frame: Frame): Value {
+  const name = globalName(written)
   const { lastMatch } = frame.home
   if (name === '$~') return lastMatch
   const part = MATCH_PARTS[name]
-  if (part === undefined && !/^\$[1-9]/.test(name)) return rt.globals.get(globalName(name)) ?? null
+  if (part === undefined && !/^\$[1-9]/.test(name)) return rt.globals.get(name) ?? null
   if (lastMatch === null) return null
   return part === undefined ? rt.send(lastMatch, '[]', [Number(name.slice(1))]) : rt.send(lastMatch, part)
 }

@@ -54,7 +54,7 @@ function passed(value: Node): BlockPassNode {
 /** `...` passes the block on too. */
 function readBlock(reader: Reader, args: readonly Node[]): Block {
   if (!reader.absent()) return reader.read(blockRules, passed)
-  const last = args[args.length - 1]
+  const last = args.at(-1)
   const forwards = last?.kind === 'splat' && last.value.start === last.start && last.end - last.start === '...'.length
   return forwards ? passed(local('&', last.start, last.end)) : undefined
 }

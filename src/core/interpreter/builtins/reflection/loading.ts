@@ -13,7 +13,7 @@ function ownFolder({ frame }: Call): string {
 export const loadingBuiltins = methods('Kernel# Kernel.', isAnything, {
   'require gem_original_require': (_, [feature], call) => call.rt.loader.require(featureOf(feature, call)),
   require_relative: (_, [feature], call) =>
-    call.rt.loader.require(resolvePath(ownFolder(call), featureOf(feature, call))),
+    call.rt.loader.require(call.rt.loader.path.relocated(resolvePath(ownFolder(call), featureOf(feature, call)))),
   load: (_, [name], call) => (call.rt.loader.load(featureOf(name, call)), true),
   __dir__: (_, __, call) => new RString(ownFolder(call))
 })

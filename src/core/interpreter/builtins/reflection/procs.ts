@@ -1,6 +1,7 @@
 import { RProc, type Value } from '../../../model/values'
 import { cannotTell, isAnything, isModule, methods } from '../../builtin'
 import { UNKNOWN_BLOCK } from '../../evaluate/calls'
+import { identityOf } from '../../hashes'
 import { PASSES_KEYWORDS } from '../../invoke'
 import { arityOf, describeLocation, describeParameters, shapeOfProc } from './arity'
 
@@ -22,6 +23,7 @@ export const procBuiltins = {
     binding: ({ code }, _, { rt }) => (code.kind === 'block' ? rt.instance('Binding', code.frame) : cannotTell()),
     ruby2_keywords: (self) => Object.assign(self, { native: PASSES_KEYWORDS }),
     '== eql?': (self, [other]) => self === other,
+    hash: (self) => identityOf(self),
     'dup clone': (self) => Object.assign(new RProc(self.code, self.lambda), { klass: self.klass }),
     '>>': (self, [other = null], { rt }) =>
       lambdaOf((args, block) => rt.send(other, 'call', [rt.call(self, args, block)])),

@@ -1,0 +1,24 @@
+import { directoryOf, resolvePath } from '../interpreter/paths'
+import type { Sources } from '../interpreter/sources'
+
+const REQUIRE = /^[ \t]*require(_relative)?[ (]+["']([^"'#\n]+?)(?:\.rb)?["']/gm
+
+/**
+ * Puts last the files that another of them requires. Such a file may rely on what its requirer has set up first,
+ * so it should be loaded from there.
+ */
+export function requirersFirst(files: readonly string[], libraries: readonly string[], sources: Sources): string[] {
+  const features = new Set<string>()
+  const paths = new Set<string>()
+  for (const file of files) {
+    for (const [, relative, name = ''] of sources.get(file)?.source.text.matchAll(REQUIRE) ?? []) {
+      if (relative) paths.add(resolvePath(directoryOf(file), `${name}.rb`))
+      else features.add(`${name}.rb`)
+    }
+  }
+  const isRequired = (file: string): boolean =>
+    paths.has(file) ||
+    libraries.some((folder) => file.startsWith(`${folder}/`) && features.has(file.slice(folder.length + 1)))
+  const required = new Set(files.filter(isRequired))
+  return [...files.filter((file) => !required.has(file)), ...required]
+}
