@@ -59,13 +59,15 @@ export interface SessionState {
   readonly hasFiles: boolean
   /** Grows whenever an earlier answer may have gone stale. */
   readonly revision: number
+  /** Also set when ready, while the code is read again: after a save, or for the Tests switch. */
   readonly progress?: Progress
   /** Why it failed. */
   readonly message?: string
 }
 
 export type HostEvent =
-  | { readonly kind: 'project'; readonly project: OpenProject; readonly recent: readonly string[] }
+  | { readonly kind: 'project'; readonly project: OpenProject }
+  | { readonly kind: 'recent'; readonly recent: readonly string[] }
   | { readonly kind: 'session'; readonly session: SessionName; readonly state: SessionState }
   | { readonly kind: 'preferences'; readonly preferences: Preferences }
   | { readonly kind: 'notice'; readonly message: string }

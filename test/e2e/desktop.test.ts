@@ -45,14 +45,14 @@ suite('the desktop app on ActiveRecord', ['electron', 'corpora'], () => {
     )
     expect(svg.trim()).toBe(drawn.toString().trim())
 
-    await screen.search('ActiveSupport::Concern#append_features')
+    await screen.search('Forwardable#def_instance_delegator')
     await screen
       .pane('source')
       .locator('.line-current + .cm-line .span-call, .line-current ~ .cm-line .span-call')
       .first()
       .click()
     await screen.pane('source').locator('.span-selected').waitFor()
-    expect(await screen.pane('source').locator('.pane-header').innerText()).toMatch(/library[^]*concern\.rb/)
+    expect(await screen.pane('source').locator('.pane-header').innerText()).toMatch(/library[^]*forwardable\.rb/)
   })
 })
 

@@ -1,3 +1,4 @@
+import type { Answers, Question, Requests } from '../../core/api'
 import type { SessionState } from '../../protocol/bridge'
 import {
   ProjectSession,
@@ -33,11 +34,19 @@ export class TrackedSession {
     await succeeds(this.session.reload())
   }
 
+  async ask<Q extends Question>(question: Q, request: Requests[Q]): Promise<Answers[Q]> {
+    try {
+      return await this.session.ask(question, request)
+    } finally {
+      // No event marks the end of a load that a question brought about.
+      if (this.state.phase === 'ready' && this.state.progress) this.set({ ...this.state, progress: undefined })
+    }
+  }
+
   private follow(event: SessionEvent): void {
     switch (event.kind) {
       case 'progress':
-        if (this.state.phase !== 'ready') this.set({ ...this.state, progress: event.progress })
-        return
+        return this.set({ ...this.state, progress: event.progress })
       case 'opened':
         return this.enter({ phase: 'loading', hasFiles: true })
       case 'ready':

@@ -56,7 +56,7 @@ export class Workbench {
     const opening = (this.current = { path, options })
     this.resumesPad = false
     const found = this.sessions.project.open({ kind: 'path', path, options })
-    this.emit({ kind: 'project', project: this.describe(opening), recent: this.recentPaths() })
+    this.emit({ kind: 'project', project: this.describe(opening) })
     if (!(await found) || this.current !== opening) return
     const { includePaths, exclude, environment } = options
     const entry = {
@@ -66,7 +66,7 @@ export class Workbench {
     this.store.recent.update(({ projects }) => ({
       projects: [entry, ...projects.filter((project) => project.path !== path)].slice(0, mostRecentProjects)
     }))
-    this.emit({ kind: 'project', project: this.describe(opening), recent: this.recentPaths() })
+    this.emit({ kind: 'recent', recent: this.recentPaths() })
   }
 
   async openRecent(path: string): Promise<void> {

@@ -37,7 +37,7 @@ async function run(): Promise<void> {
   if (!developmentUrl) servePage(loadAssets(join(__dirname, '../renderer')))
   followPreferences()
   workbench.subscribe(({ kind }) => {
-    if (kind === 'preferences' || kind === 'project') followPreferences()
+    if (kind === 'preferences' || kind === 'recent') followPreferences()
   })
   const window = createWindow()
   connect(window, createGateway(workbench, createNativeShell(window)), (dropped) => report(workbench.open(dropped)))

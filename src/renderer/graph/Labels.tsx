@@ -10,6 +10,8 @@ import {
 } from '../../core/graph/appearance'
 import type { Palette } from '../../core/graph/tokens'
 
+const markNames: Partial<Record<SceneNode['mark'], string>> = { hit: 'found here', refused: 'refused here', hidden: 'also defines it', 'other-side': 'has it, but is not searched' }
+
 interface NodeProps {
   readonly node: SceneNode
   /** Where it is while the user drags it. */
@@ -31,7 +33,7 @@ export const NodeLabels = memo(function NodeLabels({
   const { x, y } = dragged ?? node
   const disc = badgeAppearance(node, palette)
   const step = steps && (steps.first === steps.last ? `step ${steps.first}` : `steps ${steps.first} to ${steps.last}`)
-  const outcome = { hit: 'found here', refused: 'refused here' }[node.mark as string]
+  const outcome = markNames[node.mark]
   return (
     <g
       transform={`translate(${x} ${y})`}

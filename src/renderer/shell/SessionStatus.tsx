@@ -15,6 +15,10 @@ export function stageOf({ phase, progress }: SessionState): string {
   return stageNames[progress?.stage ?? (phase === 'loading' ? 'loading' : 'finding')]
 }
 
+export function cancelLoading(): void {
+  attempt(send('cancel', { session: sessionOf(currentBookmark()) }))
+}
+
 /** Stands where the graph would be while there is no model. */
 export function SessionStatus(): ReactNode {
   const state = useSession((session) => session)
@@ -54,7 +58,7 @@ export function SessionStatus(): ReactNode {
         {done > 0 && counted(done, 'file')}
         {file && ` · ${file.split('/').slice(-2).join('/')}`}
       </p>
-      <button className="button" onClick={() => attempt(send('cancel', { session: sessionOf(currentBookmark()) }))}>
+      <button className="button" onClick={cancelLoading}>
         Cancel
       </button>
     </div>

@@ -8,7 +8,7 @@ import { useSession } from '../state/answers'
 import { useHistory } from '../state/history'
 import { useHost } from '../state/host'
 import { useSummary } from '../state/selection'
-import { stageOf } from './SessionStatus'
+import { cancelLoading, stageOf } from './SessionStatus'
 
 export function StatusBar(): ReactNode {
   const state = useSession((session) => session)
@@ -26,6 +26,12 @@ export function StatusBar(): ReactNode {
       <span className="status" role="status">
         {connected ? statusOf(state, watching) : 'Disconnected'}
       </span>
+      {summary && state.progress && (
+        <span className="status-work late">
+          {stageOf(state)} again: {counted(state.progress.done, 'file')}
+          <button className="link" onClick={cancelLoading}>Cancel</button>
+        </span>
+      )}
       {summary && <span>Ruby {summary.rubyVersion}</span>}
       {summary && summary.gems.length > 0 && (
         <button className="quiet" onClick={() => perform('showProject')}>

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react'
 import type { FileTreeEntry } from '../../core/api'
 import { useAnswer } from '../state/answers'
-import { useHistory } from '../state/history'
+import { currentBookmark, replace, useHistory } from '../state/history'
 import { openPlace } from '../state/navigation'
 import { toggled, Tree, type TreeRow } from './Tree'
 
@@ -19,6 +19,10 @@ function Files({ entries }: { readonly entries: readonly FileTreeEntry[] }): Rea
     const folders = file?.split('/').map((_, index, parts) => parts.slice(0, index).join('/')) ?? []
     setOpen((before) => (folders.every((folder) => before.has(folder)) ? before : new Set([...before, ...folders])))
   }, [file])
+  const onlyFile = entries.length === 1 && !entries[0]?.children ? entries[0]?.path : undefined
+  useEffect(() => {
+    if (file === undefined && onlyFile !== undefined) replace({ ...currentBookmark(), file: onlyFile })
+  }, [file, onlyFile])
   const rows = useMemo(() => rowsOf(entries, open), [entries, open])
   return <Tree label="Files" rows={rows} selected={file} onToggle={(path) => setOpen(toggled(open, path))} />
 }

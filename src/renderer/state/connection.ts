@@ -35,8 +35,9 @@ async function apply(event: Exclude<HostEvent, { kind: 'action' }>): Promise<voi
       useHost.setState({ connected: event.connected })
       return event.connected ? start() : undefined
     case 'project':
-      useHost.setState({ recent: event.recent })
       return enterProject(event.project)
+    case 'recent':
+      return useHost.setState({ recent: event.recent })
     case 'session':
       return enterState(event.session, event.state)
     case 'preferences':
@@ -50,7 +51,9 @@ async function start(): Promise<void> {
   const { notices, pad, project, ...state } = await send('start', {})
   for (const notice of notices) notify(notice)
   useHost.setState(state)
-  if (useHost.getState().started) return project ? enterProject(project) : undefined
+  const before = useHost.getState()
+  // The connection is back, and another page may have opened another project meanwhile.
+  if (before.started) return project && project.path !== before.project?.path ? enterProject(project) : undefined
   useHost.setState({ project })
   followAddress(pad ?? firstBookmark(project))
   useHost.setState({ started: true })
@@ -70,32 +73,28 @@ function enterProject(project: OpenProject): void {
   restart(firstBookmark(project))
 }
 
-/** After a save the selected call may be on another line. It is found again before any pane asks about it. */
 async function enterState(session: SessionName, state: SessionState): Promise<void> {
   const before = useHost.getState().sessions[session]
   if (state.revision < before.revision) return
-  const bookmark = currentBookmark()
-  const { subject, tests } = drawnView(bookmark.view)
   const wasEdited = before.phase === 'ready' && state.phase === 'ready' && state.revision > before.revision
-  if (wasEdited && sessionOf(bookmark) === session && subject.kind !== 'overview') {
-    const moved = await askIn(session, 'relocate', { subject, tests }).catch(() => subject)
-    if (currentBookmark() === bookmark) {
-      const followsLine =
-        moved &&
-        'line' in moved &&
-        'line' in subject &&
-        bookmark.file === subject.file &&
-        bookmark.line === subject.line
-      const { switches } = bookmark.view
-      const view = moved
-        ? { ...bookmark.view, subject: moved, fix: undefined }
-        : { ...overviewBookmark.view, switches, tests }
-      replace({ ...bookmark, view, line: followsLine ? moved.line : moved ? bookmark.line : undefined })
-      if (!moved) useGraphTabs.setState({ ladder: undefined })
-      if (!moved && session === 'project') notify('What was selected is no longer in the code.', 'done')
-    }
-  }
+  if (wasEdited && sessionOf(currentBookmark()) === session) await relocate(currentBookmark())
   useHost.setState(({ sessions }) => ({ sessions: { ...sessions, [session]: state } }))
+}
+
+/** After a save the selected call may be on another line. It is found again before any pane asks about it. */
+async function relocate(bookmark: Bookmark): Promise<void> {
+  const { subject, switches, tests } = drawnView(bookmark.view)
+  if (subject.kind === 'overview') return
+  const moved = await askIn(sessionOf(bookmark), 'relocate', { subject, tests }).catch(() => subject)
+  if (currentBookmark() !== bookmark) return
+  if (moved) {
+    const wasOnIt = 'line' in subject && bookmark.file === subject.file && bookmark.line === subject.line
+    const line = wasOnIt && 'line' in moved ? moved.line : bookmark.line
+    return replace({ ...bookmark, line, view: { ...bookmark.view, subject: moved, fix: undefined } })
+  }
+  replace({ ...bookmark, line: undefined, view: { ...overviewBookmark.view, switches, tests } })
+  useGraphTabs.setState({ ladder: undefined })
+  if (bookmark.pad === undefined) notify('What was selected is no longer in the code.', 'done')
 }
 
 function rememberBookmarks(): void {
