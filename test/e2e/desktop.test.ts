@@ -77,8 +77,11 @@ suite('the desktop app', ['electron'], () => {
 
     const devtools = await app.context().newCDPSession(screen.page)
     const data = { items: [], files: [join(folder, 'dropped')], dragOperationsMask: 1 }
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-      await devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 20, data })
+    const drag = (type: 'dragEnter' | 'dragOver' | 'drop') => devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 20, data })
+    await drag('dragEnter')
+    await screen.page.getByText('Drop a folder').waitFor()
+    await drag('dragOver')
+    await drag('drop')
     await screen.node('Dropped').waitFor()
 
     await app.evaluate(({ Menu }) => {

@@ -46,8 +46,10 @@ suite('Redmine', ['chromium', 'corpora'], () => {
   test('has a readable overview, whose namespaces open on a click', async () => {
     const { screen } = shared
     await expectReadableOverview(screen)
-    await screen.clickNode(screen.page.locator('[data-kind=namespace][aria-label^="Redmine"]').first())
-    await expect.poll(() => screen.page.locator('[data-module^="Redmine::"]').count()).toBeGreaterThan(3)
+    const nodes = screen.page.locator('[data-node]')
+    const folded = await nodes.count()
+    await screen.clickNode(screen.page.getByRole('button', { name: 'Redmine, namespace' }))
+    await expect.poll(() => nodes.count()).toBeGreaterThan(folded + 3)
     await expectReadableOverview(screen)
   })
 

@@ -58,10 +58,7 @@ function createHandlers(workbench: Workbench, shell: NativeShell | undefined): H
     start: () => workbench.start(),
     ask: ({ session, question, request }) => {
       if (!isQuestion(question)) throw new Refusal('There is no such question.')
-      return sessions[session].ask(
-        question,
-        validated(requestSchemas[question], request, `The question "${question}"`)
-      )
+      return sessions[session].ask(question, validated(requestSchemas[question], request, `The question "${question}"`))
     },
     chooseProject: async ({ kind }) => {
       const path = await desktop().choosePath(kind)

@@ -15,9 +15,10 @@ import { useOverlays } from '../state/overlays'
 import { drawnView, useView } from '../state/selection'
 import { graphControls } from './controls'
 import { closeFold } from './gestures'
+import { zoomStep } from './keys'
 import { Legend } from './Legend'
 import { ReceiverPicker } from './ReceiverPicker'
-import { SceneView, zoomStep } from './SceneView'
+import { SceneView } from './SceneView'
 import { ViewMenu } from './ViewMenu'
 
 export function GraphPane(): ReactNode {

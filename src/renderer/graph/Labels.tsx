@@ -10,7 +10,12 @@ import {
 } from '../../core/graph/appearance'
 import type { Palette } from '../../core/graph/tokens'
 
-const markNames: Partial<Record<SceneNode['mark'], string>> = { hit: 'found here', refused: 'refused here', hidden: 'also defines it', 'other-side': 'has it, but is not searched' }
+const markNames: Partial<Record<SceneNode['mark'], string>> = {
+  hit: 'found here',
+  refused: 'refused here',
+  hidden: 'also defines it',
+  'other-side': 'has it, but is not searched'
+}
 
 interface NodeProps {
   readonly node: SceneNode
@@ -88,18 +93,17 @@ export const NodeLabels = memo(function NodeLabels({
   )
 })
 
-export const EdgeLabels = memo(function EdgeLabels({
-  edges,
-  palette
-}: {
+interface EdgeProps {
   readonly edges: readonly SceneEdge[]
+  /** If given, only this node's edges are labelled. */
+  readonly hubId: string | undefined
   readonly palette: Palette
-}): ReactNode {
+}
+
+export const EdgeLabels = memo(function EdgeLabels({ edges, hubId, palette }: EdgeProps): ReactNode {
   return (
     <g className="edge-labels" aria-hidden>
-      {edges.map(
-        (edge) => edge.label && <Words key={edge.id} label={edge.label} look={edgeTextAppearance(edge, palette)} />
-      )}
+      {edges.filter(({ source, target }) => hubId === undefined || hubId === source || hubId === target).map((edge) => edge.label && <Words key={edge.id} label={edge.label} look={edgeTextAppearance(edge, palette)} />)}
     </g>
   )
 })

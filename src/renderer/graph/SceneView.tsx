@@ -6,17 +6,8 @@ import { useTheme } from '../theme/theme'
 import { Canvas } from './canvas'
 import { graphControls } from './controls'
 import { chooseEdge, chooseNode, enterNode, nodeInFocus, pinNode } from './gestures'
+import { pressKey } from './keys'
 import { EdgeLabels, NodeLabels } from './Labels'
-import { neighbour } from './viewport'
-
-export const zoomStep = 1.25
-const nudge = 20
-const directions: Readonly<Record<string, Point>> = {
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 }
-}
 
 /** `view` is the request that `scene` answers. */
 export function SceneView({ scene, view }: { readonly scene: Scene; readonly view: View }): ReactNode {
@@ -28,6 +19,8 @@ export function SceneView({ scene, view }: { readonly scene: Scene; readonly vie
   const [drag, setDrag] = useState<{ readonly id: string; readonly centre: Point }>()
   const [cursorId, setCursorId] = useState<string>()
   const focused = nodeInFocus(scene, focus)
+  // Among an overview's many edges, those of the focused node stand out.
+  const hubId = scene.kind === 'overview' ? focused?.id : undefined
   const cursor =
     scene.nodes.find(({ id }) => id === cursorId) ??
     focused ??
@@ -66,10 +59,10 @@ export function SceneView({ scene, view }: { readonly scene: Scene; readonly vie
   useEffect(() => {
     canvas?.emphasise(
       focus?.kind === 'edge' ? focus.id : undefined,
-      scene.kind === 'overview' ? focused?.id : undefined
+      hubId
     )
     if (focused) canvas?.reveal(focused)
-  }, [canvas, scene, palette, focus, focused])
+  }, [canvas, scene, palette, focus, focused, hubId])
 
   const moveCursor = (node: SceneNode | undefined): void => {
     if (!node) return
@@ -78,25 +71,7 @@ export function SceneView({ scene, view }: { readonly scene: Scene; readonly vie
     canvas?.reveal(node)
   }
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (!cursor || event.ctrlKey || event.metaKey || event.altKey) return
-    const direction = directions[event.key]
-    const keys: Record<string, () => void> = {
-      Enter: () => (event.shiftKey ? enterNode : chooseNode)(cursor),
-      ' ': () => chooseNode(cursor),
-      Escape: () => setFocus(undefined),
-      Delete: () => pinNode(cursor.id, undefined),
-      Backspace: () => pinNode(cursor.id, undefined),
-      '+': () => canvas?.zoomBy(zoomStep),
-      '=': () => canvas?.zoomBy(zoomStep),
-      '-': () => canvas?.zoomBy(1 / zoomStep),
-      '0': () => canvas?.fit()
-    }
-    if (direction && event.shiftKey)
-      pinNode(cursor.id, { x: cursor.x + direction.x * nudge, y: cursor.y + direction.y * nudge })
-    else if (direction) moveCursor(neighbour(scene.nodes, cursor, direction))
-    else if (keys[event.key]) keys[event.key]?.()
-    else return
-    event.preventDefault()
+    if (canvas && cursor && pressKey(event, { canvas, nodes: scene.nodes, cursor, moveCursor })) event.preventDefault()
   }
 
   // When a fold opens, the node that had the keyboard is gone.
@@ -122,7 +97,7 @@ export function SceneView({ scene, view }: { readonly scene: Scene; readonly vie
         onFocus={({ target }) => setCursorId(target.getAttribute('data-node') ?? undefined)}
       >
         <g ref={layer}>
-          {!drag && <EdgeLabels edges={scene.edges} palette={palette} />}
+          {!drag && <EdgeLabels edges={scene.edges} hubId={hubId} palette={palette} />}
           {scene.nodes.map((node) => (
             <NodeLabels
               key={node.id}

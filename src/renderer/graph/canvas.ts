@@ -69,9 +69,9 @@ export class Canvas {
   emphasise(edgeId: string | undefined, nodeId: string | undefined): void {
     const { cy } = this
     cy.batch(() => {
-      cy.edges().removeClass('focused aside')
-      if (edgeId !== undefined) cy.getElementById(edgeId).addClass('focused')
-      if (nodeId !== undefined) cy.edges().difference(cy.getElementById(nodeId).connectedEdges()).addClass('aside')
+      cy.edges().removeClass('focused lit aside')
+      if (edgeId !== undefined) cy.getElementById(edgeId).addClass('focused lit')
+      if (nodeId !== undefined) cy.edges().difference(cy.getElementById(nodeId).connectedEdges().addClass('lit')).addClass('aside')
     })
   }
 

@@ -50,6 +50,7 @@ function edgeElement(edge: SceneEdge, source: Point, target: Point, palette: Pal
       target: edge.target,
       edge,
       stroke,
+      fullStroke: edgeAppearance({ ...edge, muted: false }, palette).stroke,
       strokeWidth,
       dash,
       arrow: arrowShapes[arrow],
@@ -117,6 +118,7 @@ export function stylesheet(palette: Palette): StylesheetJson {
     'edge.inert': { events: 'no' },
     'edge.hovered': halo(palette.link, 0.12),
     'edge.focused': halo(palette.link, 0.25),
+    'edge.lit': { 'line-color': 'data(fullStroke)', 'target-arrow-color': 'data(fullStroke)', 'z-index': 1 },
     'edge.aside': { opacity: 0.18 }
   }
   return Object.entries(rules).map(([selector, style]) => ({ selector, style }))

@@ -59,6 +59,13 @@ function Panes(): ReactNode {
   const hasFiles = useSession((state) => state.hasFiles)
   const isGraphWide = useOverlays((overlays) => overlays.isGraphWide)
   if (!hasFiles && !inPad) return <SessionStatus />
+  if (isGraphWide) {
+    const wide = [
+      { id: 'graph', share: 64, least: 380, content: <GraphPane /> },
+      { id: 'details', share: 36, least: 320, content: <DetailsPane /> }
+    ]
+    return <Split key="wide" id="wide" orientation="horizontal" parts={wide} />
+  }
   const code = [
     { id: 'source', share: 70, least: 120, content: <SourcePane /> },
     { id: 'peek', share: 30, least: 34, content: <PeekPane /> }
@@ -67,7 +74,6 @@ function Panes(): ReactNode {
     { id: 'graph', share: 70, least: 160, content: <GraphPane /> },
     { id: 'details', share: 30, least: 44, content: <DetailsPane /> }
   ]
-  if (isGraphWide) return <Split key="wide" id="picture" orientation="vertical" parts={picture} />
   const columns = [
     { id: 'sidebar', share: inPad ? 17 : 15.5, least: 150, content: <Sidebar /> },
     {

@@ -18,6 +18,7 @@ export function DropTarget(): ReactNode {
       setOver(false)
     }
     const listening = new AbortController()
+    addEventListener('dragenter', onDragOver, { signal: listening.signal })
     addEventListener('dragover', onDragOver, { signal: listening.signal })
     addEventListener('drop', onDrop, { signal: listening.signal, capture: true })
     return () => listening.abort()

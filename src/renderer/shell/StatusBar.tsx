@@ -29,7 +29,9 @@ export function StatusBar(): ReactNode {
       {summary && state.progress && (
         <span className="status-work late">
           {stageOf(state)} again: {counted(state.progress.done, 'file')}
-          <button className="link" onClick={cancelLoading}>Cancel</button>
+          <button className="link" onClick={cancelLoading}>
+            Cancel
+          </button>
         </span>
       )}
       {summary && <span>Ruby {summary.rubyVersion}</span>}

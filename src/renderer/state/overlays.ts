@@ -6,7 +6,7 @@ export type SidebarTab = 'files' | 'modules' | 'findings'
 interface Overlays {
   readonly dialog?: DialogName
   readonly sidebar: SidebarTab
-  /** Whether the graph has the whole width of the window. */
+  /** Whether the graph and its details have the window to themselves. */
   readonly isGraphWide: boolean
 }
 

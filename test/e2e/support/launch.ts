@@ -41,7 +41,7 @@ export async function serve(defer: Defer, words: string[], home = scratchFolder(
 }
 
 export async function launchBrowser(defer: Defer) {
-  const browser = await chromium.launch({ executablePath: chromiumPath })
+  const browser = await chromium.launch({ executablePath: chromiumPath, ignoreDefaultArgs: ['--hide-scrollbars'] })
   defer(() => browser.close())
   return async (deferVisit: Defer, url: string, options: BrowserContextOptions = {}) => {
     const context = await browser.newContext({

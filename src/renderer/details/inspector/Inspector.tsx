@@ -1,3 +1,4 @@
+import './inspector.css'
 import { X } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import type { ModuleAnswer } from '../../../core/api'

@@ -1,3 +1,4 @@
+import './lookup.css'
 import { useState, type ReactNode } from 'react'
 import type { LookupAnswer, Walk } from '../../../core/api'
 import { Failure, Waiting } from '../../parts/Placeholder'

@@ -1,0 +1,47 @@
+import type { KeyboardEvent } from 'react'
+import type { Point, SceneNode } from '../../core/api'
+import { setFocus } from '../state/history'
+import type { Canvas } from './canvas'
+import { chooseNode, enterNode, pinNode } from './gestures'
+import { neighbour } from './viewport'
+
+interface Context {
+  readonly canvas: Canvas
+  readonly nodes: readonly SceneNode[]
+  /** The node that has the keyboard. */
+  readonly cursor: SceneNode
+  readonly moveCursor: (node: SceneNode | undefined) => void
+}
+
+export const zoomStep = 1.25
+const nudge = 20
+const directions: Readonly<Record<string, Point>> = {
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 }
+}
+
+/** Carries out a key that was pressed in the graph, and says whether it meant anything there. */
+export function pressKey(event: KeyboardEvent, { canvas, nodes, cursor, moveCursor }: Context): boolean {
+  if (event.ctrlKey || event.metaKey || event.altKey) return false
+  const direction = directions[event.key]
+  if (direction) {
+    if (event.shiftKey) pinNode(cursor.id, { x: cursor.x + direction.x * nudge, y: cursor.y + direction.y * nudge })
+    else moveCursor(neighbour(nodes, cursor, direction))
+    return true
+  }
+  const keys: Record<string, () => void> = {
+    Enter: () => (event.shiftKey ? enterNode : chooseNode)(cursor),
+    ' ': () => chooseNode(cursor),
+    Escape: () => setFocus(undefined),
+    Delete: () => pinNode(cursor.id, undefined),
+    Backspace: () => pinNode(cursor.id, undefined),
+    '+': () => canvas.zoomBy(zoomStep),
+    '=': () => canvas.zoomBy(zoomStep),
+    '-': () => canvas.zoomBy(1 / zoomStep),
+    '0': () => canvas.fit()
+  }
+  keys[event.key]?.()
+  return event.key in keys
+}
