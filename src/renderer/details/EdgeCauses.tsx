@@ -12,7 +12,7 @@ const verbs: Readonly<Record<RelationKind, string>> = {
   superclass: 'inherits from',
   include: 'includes',
   prepend: 'prepends',
-  extend: 'gets, by extend,',
+  extend: 'gains the ancestor',
   singleton: 'has the singleton class'
 }
 

@@ -103,7 +103,11 @@ interface EdgeProps {
 export const EdgeLabels = memo(function EdgeLabels({ edges, hubId, palette }: EdgeProps): ReactNode {
   return (
     <g className="edge-labels" aria-hidden>
-      {edges.filter(({ source, target }) => hubId === undefined || hubId === source || hubId === target).map((edge) => edge.label && <Words key={edge.id} label={edge.label} look={edgeTextAppearance(edge, palette)} />)}
+      {edges
+        .filter(({ source, target }) => hubId === undefined || hubId === source || hubId === target)
+        .map(
+          (edge) => edge.label && <Words key={edge.id} label={edge.label} look={edgeTextAppearance(edge, palette)} />
+        )}
     </g>
   )
 })

@@ -57,10 +57,7 @@ export function SceneView({ scene, view }: { readonly scene: Scene; readonly vie
   useLayoutEffect(() => canvas?.reframe(), [canvas, contents])
 
   useEffect(() => {
-    canvas?.emphasise(
-      focus?.kind === 'edge' ? focus.id : undefined,
-      hubId
-    )
+    canvas?.emphasise(focus?.kind === 'edge' ? focus.id : undefined, hubId)
     if (focused) canvas?.reveal(focused)
   }, [canvas, scene, palette, focus, focused, hubId])
 

@@ -71,7 +71,8 @@ export class Canvas {
     cy.batch(() => {
       cy.edges().removeClass('focused lit aside')
       if (edgeId !== undefined) cy.getElementById(edgeId).addClass('focused lit')
-      if (nodeId !== undefined) cy.edges().difference(cy.getElementById(nodeId).connectedEdges().addClass('lit')).addClass('aside')
+      if (nodeId !== undefined)
+        cy.edges().difference(cy.getElementById(nodeId).connectedEdges().addClass('lit')).addClass('aside')
     })
   }
 

@@ -13,11 +13,11 @@ export function useSummary(): Summary | undefined {
 }
 
 /** Whether the whole project is quick to check and to load again, so that neither need wait to be asked for. */
-export function useIsSmallProject(): boolean {
+export function useIsSmallProject(mostFiles = 100): boolean {
   const summary = useSummary()
   return (
     summary !== undefined &&
-    summary.fileCount <= 100 &&
+    summary.fileCount <= mostFiles &&
     summary.gems.filter((gem) => gem.status !== 'missing').length <= 10
   )
 }

@@ -5,11 +5,14 @@ import { Sentence } from '../../parts/Sentence'
 import { changeView } from '../../state/navigation'
 import { useFixes, useIsSmallProject, useView } from '../../state/selection'
 
+/** Few who click a call that works want it changed, so only a very small project tries unasked. */
+const fewFiles = 25
+
 /** Each candidate loads the program again, so in a large project they are tried only when the user asks. */
 export function Fixes({ fails }: { readonly fails: boolean }): ReactNode {
   const { fix: previewed } = useView()
   const [isAsked, setAsked] = useState(false)
-  const isWanted = useIsSmallProject() || isAsked || previewed !== undefined
+  const isWanted = useIsSmallProject(fails ? undefined : fewFiles) || isAsked || previewed !== undefined
   const { value: fixes, error } = useFixes(isWanted)
   if (!isWanted) {
     return (
