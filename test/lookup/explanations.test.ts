@@ -82,6 +82,12 @@ const EXAMPLES = [
     'x',
     'comes after this call'
   ],
+  [
+    'def-self-in-singleton-class',
+    'class C\n  class << self\n    def self.x = 1\n  end\nend\nC.x',
+    'x',
+    'one level too high'
+  ],
   ['top-level-include', `${RIVALS}include A\n1.x`, 'x', 'at main.rb:7'],
   ['conditional', 'class C\n  def x = 1 if rand > 0.5\nend\nC.new.x', 'x', 'under a condition']
 ]

@@ -81,7 +81,10 @@ const EXAMPLES = [
     'x',
     '[1, true]',
     '[1, false]'
-  ]
+  ],
+  ['mix-in-too', `class C; end\n${GREETER}C.new.hello`, 'hello', FAILS, '"hi"'],
+  ['mix-in-too', `class C\n${GREETER}end\nC.hello`, 'hello', FAILS, '"hi"'],
+  ['drop-self', 'class C\n  class << self\n    def self.x = 1\n  end\nend\nC.x', 'x', FAILS, '1']
 ] as const
 
 const idsOf = (source: string, name: string, line?: number) =>

@@ -32,6 +32,14 @@ export function onClassSide(situation: Situation): Found | undefined {
   return found && !model.core.Class.inherits(found.entry.owner) ? found : undefined
 }
 
+/** The method went one singleton class too far, as `def self.` inside `class << self` puts it. */
+export function onSingletonOfSingleton(situation: Situation): MethodEntry | undefined {
+  const { singleton } = situation.resolution.start
+  return singleton && situation.receiverModule && foundNothing(situation)
+    ? entryAt(singleton, situation.name)
+    : undefined
+}
+
 /** The mixin that brought a found method into its chain, as the class itself wrote it. */
 export function mixinOf({ chain, index }: Found): Mixin | undefined {
   return chain[index]?.via[0]

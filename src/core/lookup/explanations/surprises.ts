@@ -1,11 +1,11 @@
 /** Definitions and mixins that land somewhere other than where they stand. */
 import { RModule } from '../../model/module'
 import { because, causeOf } from '../cause'
-import { projectNamesakes } from '../clues/elsewhere'
+import { onSingletonOfSingleton, projectNamesakes } from '../clues/elsewhere'
 import { hitOf } from '../clues/rivals'
 import { inProject } from '../code'
-import { say } from '../sentence'
-import { methodAt, named, subjectOf } from '../wording'
+import { atLine, say } from '../sentence'
+import { locationOf, methodAt, named, subjectOf } from '../wording'
 import type { Explainer } from './explanation'
 
 export const SURPRISES: readonly Explainer[] = [
@@ -25,6 +25,19 @@ export const SURPRISES: readonly Explainer[] = [
       if (!entry) return undefined
       const sentences = [
         say`${methodAt(model, entry)} is written inside ${named(model, here)}, but its {def} names ${named(model, entry.owner)}, so that is where the method goes.`
+      ]
+      return { sentences, elsewhere: entry }
+    }
+  },
+  {
+    id: 'def-self-in-singleton-class',
+    explain(situation) {
+      const entry = onSingletonOfSingleton(situation)
+      if (!entry) return undefined
+      const owner = named(situation.model, situation.resolution.start)
+      const sentences = [
+        say`The ${`def self.${entry.name}`}${atLine(locationOf(entry))} stands inside {class << self}, where {self} is already the singleton class of ${owner}.`,
+        say`So it defines a method of that singleton class, one level too high. A plain {def} there defines one of ${owner}.`
       ]
       return { sentences, elsewhere: entry }
     }

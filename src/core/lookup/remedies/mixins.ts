@@ -2,17 +2,17 @@
 import type { Found } from '../../model/methods'
 import type { Mixin, RModule } from '../../model/module'
 import type { Program } from '../../model/program'
-import type { CallNode } from '../../syntax/nodes'
+import type { CallNode, ModuleNode } from '../../syntax/nodes'
 import { causeOf, mixinWord } from '../cause'
 import { inactiveRefinement, mixinOf, onClassSide, onInstanceSide, projectNamesakes } from '../clues/elsewhere'
 import { rivalry } from '../clues/rivals'
 import { lateChange } from '../clues/timing'
-import { inProject, isCall, spotAt, type Spot } from '../code'
+import { inProject, isCall, isModuleBody, spotAt, type Spot } from '../code'
 import { say } from '../sentence'
 import type { Situation } from '../situation'
 import { kindOf, method, named, subjectOf } from '../wording'
-import { replace } from './edits'
-import { addAbove, addBelow, addFirst, rename, statementsAround } from './layout'
+import { replace, type Edit } from './edits'
+import { addAbove, addBelow, addFirst, addLast, rename, statementsAround } from './layout'
 import { constantFor, ownBody, ownCall, runsMethodOf, type Remedy } from './remedy'
 
 /** The user's own `include`, `prepend` or `extend` of just this module. */
@@ -37,6 +37,22 @@ function supplier(situation: Situation): RModule | undefined {
   return modules.length === 1 ? modules[0] : undefined
 }
 
+/** At the top of the host's body; or, where the file defines the module only later, after that definition. */
+function mixInto(
+  { program }: Situation,
+  body: Spot<ModuleNode>,
+  host: RModule,
+  module: RModule,
+  code: string
+): Edit | undefined {
+  const own = ownBody(program, module)
+  if (own?.source !== body.source || own.node.start < body.node.start) return addFirst(body, code)
+  if (own.node.end < body.node.end)
+    return own.parents.filter(isModuleBody)[0] === body.node ? addBelow(own, code) : addLast(body, code)
+  const [outermost, name] = [statementsAround(own).at(-1), constantFor(host)]
+  return outermost && name ? addBelow(outermost, `${name}.${code}`) : undefined
+}
+
 export const MIXINS: readonly Remedy[] = [
   {
     id: 'mix-in-too',
@@ -51,9 +67,11 @@ export const MIXINS: readonly Remedy[] = [
           : (resolution.start.attached && resolution.start.superclass) || resolution.start
       )
       const [call, body] = [ownMixinCall(program, other?.mixin), ownBody(program, host)]
+      if (!module || !constant) return undefined
       const code = `${receiverModule ? 'extend' : 'include'} ${constant}`
-      const edit = call && !call.node.receiver ? addBelow(call, code) : body && addFirst(body, code)
-      if (!constant || !edit) return undefined
+      const edit =
+        call && !call.node.receiver ? addBelow(call, code) : body && mixInto(situation, body, host, module, code)
+      if (!edit) return undefined
       const target = named(model, call && other ? other.mixin.host : host)
       const gainer = receiverModule ? say`The ${kindOf(host)} itself gets` : say`Its instances get`
       const kept = other

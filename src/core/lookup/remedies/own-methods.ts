@@ -1,7 +1,7 @@
 /** Remedies that give a class or a module a method for itself. */
 import type { MethodEntry } from '../../model/methods'
 import type { RModule } from '../../model/module'
-import { onInstanceSide, onMixinItself } from '../clues/elsewhere'
+import { onInstanceSide, onMixinItself, onSingletonOfSingleton } from '../clues/elsewhere'
 import { staleCopy } from '../clues/rivals'
 import { say } from '../sentence'
 import type { Situation } from '../situation'
@@ -61,6 +61,18 @@ export const OWN_METHODS: readonly Remedy[] = [
         title: say`Define it as ${`def self.${name}`}`,
         effect: say`The method moves to ${named(model, module)} itself. ${losers} it.`,
         edits: [insert(def.source, def.node.nameStart, 'self.')]
+      }
+    }
+  },
+  {
+    id: 'drop-self',
+    propose(situation) {
+      const def = ownDef(situation.program, onSingletonOfSingleton(situation))
+      if (!def?.node.receiver) return undefined
+      return {
+        title: say`Leave {self.} out of the {def}`,
+        effect: say`Inside {class << self}, a plain {def} makes a method of ${named(situation.model, situation.resolution.start)} itself.`,
+        edits: [replace(def.source, { start: def.node.receiver.start, end: def.node.nameStart })]
       }
     }
   },
