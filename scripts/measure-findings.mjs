@@ -11,6 +11,8 @@ import { parseArgs } from 'node:util'
 const BIN = fileURLToPath(new URL('../bin/eigenscope.js', import.meta.url))
 const MISSPELLINGS = 100
 const LEAST_REPORTED = 80
+/** Released code has few failing calls. More errors than this are a flood of false ones, recorded or not. */
+const MOST_ERRORS = 10
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -39,8 +41,8 @@ function ask(command, corpus, project = join(corpus, 'project')) {
 
 const keyOf = ({ file, line, name }) => `${file}:${line} ${name}`
 
-/** The errors at calls that real Ruby made without trouble. */
-function countFalseAlarms(corpus) {
+/** Whether there is no error at a call that real Ruby made without trouble, and few elsewhere. */
+function isQuiet(corpus) {
   const { calls, builtinCalls } = JSON.parse(readFileSync(join(corpus, 'truth.json'), 'utf8'))
   const recorded = new Set([...calls, ...builtinCalls].map(keyOf))
   const { findings } = ask('check', corpus)
@@ -48,11 +50,11 @@ function countFalseAlarms(corpus) {
   const alarms = errors.filter((error) => recorded.has(keyOf(error)))
   const warnings = findings.length - errors.length
   console.log(`${basename(corpus)}: ${errors.length} errors, ${alarms.length} at recorded calls; ${warnings} warnings`)
-  for (const finding of options.list ? findings : alarms) {
+  for (const finding of options.list ? findings : errors) {
     const mark = recorded.has(keyOf(finding)) && finding.rule !== 'top-level-include' ? ' (recorded)' : ''
     console.log(`  ${finding.severity}${mark} ${keyOf(finding)}: ${finding.message}`)
   }
-  return alarms.length
+  return alarms.length === 0 && errors.length <= MOST_ERRORS
 }
 
 let state = Number(options.seed)
@@ -114,13 +116,13 @@ function countReported(corpus, calls) {
 }
 
 const libraries = foldersIn('libraries')
-const falseAlarms = [...libraries, ...foldersIn('apps')].reduce((sum, corpus) => sum + countFalseAlarms(corpus), 0)
+const noisy = [...libraries, ...foldersIn('apps')].filter((corpus) => !isQuiet(corpus))
 let [seeded, reported] = [0, 0]
 for (const [index, corpus] of libraries.entries()) {
   const calls = drawCalls(corpus, Math.round((MISSPELLINGS - seeded) / (libraries.length - index)))
   seeded += calls.length
   reported += countReported(corpus, calls)
 }
-console.log(`errors at recorded calls: ${falseAlarms} (at most 0)`)
+console.log(`corpora with an error at a recorded call, or more than ${MOST_ERRORS} errors: ${noisy.length} (at most 0)`)
 console.log(`misspellings reported as errors: ${reported} of ${seeded} (at least ${LEAST_REPORTED})`)
-process.exit(falseAlarms === 0 && reported >= LEAST_REPORTED ? 0 : 1)
+process.exit(noisy.length === 0 && reported >= LEAST_REPORTED ? 0 : 1)

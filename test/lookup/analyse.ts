@@ -7,6 +7,7 @@ import { constantWalkOf, findingsIn, fixesFor, plainText, walkOf } from '../../s
 import type { Layer } from '../../src/core/model/program'
 import { createParser } from '../../src/core/syntax/parser'
 import type { Workspace } from '../../src/core/workspace'
+import { workspaceOver } from '../support/workspace'
 
 const wasm = join(dirname(createRequire(import.meta.url).resolve('@ruby/prism')), 'prism.wasm')
 const parser = await createParser(readFileSync(wasm))
@@ -19,23 +20,7 @@ export type Sources = string | Record<string, string>
 function workspaceOf(sources: Sources, extra: Partial<Workspace>): Workspace {
   const entries = Object.entries(typeof sources === 'string' ? { 'main.rb': sources } : sources)
   const texts = new Map(entries.map(([path, text]) => [path.startsWith('/') ? path : `/project/${path}`, text]))
-  const below = (folder: string) => [...texts.keys()].filter((path) => path.startsWith(`${folder}/`)).sort()
-  return {
-    root: '/project',
-    projectFiles: below('/project'),
-    includePaths: ['/gems'],
-    gems: [],
-    standardLibrary: [],
-    rubyVersion: undefined,
-    settings: { environment: 'production', entryPoints: [], silencedRules: [] },
-    notes: [],
-    files: {
-      read: (path) => texts.get(path),
-      kind: (path) => (texts.has(path) ? 'file' : below(path).length > 0 ? 'directory' : undefined),
-      list: (path) => [...new Set(below(path).map((inner) => inner.slice(path.length + 1).split('/')[0]))]
-    },
-    ...extra
-  }
+  return workspaceOver(texts, { includePaths: ['/gems'], ...extra })
 }
 
 export function analyse(sources: Sources, extra: Partial<Workspace> = {}, layer: Layer = 'base') {

@@ -10,14 +10,6 @@ import type { Situation } from '../situation'
 import { method, methodAt, named } from '../wording'
 import type { Explainer } from './explanation'
 
-const ALWAYS_PRIVATE = new Set([
-  'initialize',
-  'initialize_copy',
-  'initialize_clone',
-  'initialize_dup',
-  'respond_to_missing?'
-])
-
 /** The public copy that a module function has on its module. */
 export function publicTwin({ resolution }: Situation, entry: MethodEntry): MethodEntry | undefined {
   const { owner, name } = entry
@@ -36,11 +28,12 @@ function whatRestricted(situation: Situation, entry: MethodEntry): Sentence {
   }
   if (body?.kind === 'builtin' && !restriction) return say`${subject} is one of Ruby's own ${visibility} methods.`
   if (!restriction?.cause) {
-    if (ALWAYS_PRIVATE.has(name)) return say`Ruby makes every ${name} private, and so ${methodAt(model, entry)} too.`
     if (entry.kind === 'alias') return say`${subject} is an alias of a ${visibility} method, and so ${visibility} too.`
-    const isTopLevel = owner === model.core.Object && body?.kind === 'def' && !body.lexical.parent
-    return isTopLevel
-      ? say`A {def} at the top level makes a private method of {Object}, and ${methodAt(model, entry)} is one.`
+    if (owner === model.core.Object && body?.kind === 'def' && !body.lexical.parent) {
+      return say`A {def} at the top level makes a private method of {Object}, and ${methodAt(model, entry)} is one.`
+    }
+    return name.startsWith('initialize') || name === 'respond_to_missing?'
+      ? say`Ruby makes every ${name} private, and so ${methodAt(model, entry)} too.`
       : say`${methodAt(model, entry)} is ${visibility}.`
   }
   const { by, cause } = restriction
