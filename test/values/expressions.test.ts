@@ -7,6 +7,15 @@ const folder = new URL('expressions/', import.meta.url)
 
 const outcomeOf = (line) => `begin\n(${line}).inspect\nrescue => error\n"raises #{error.class}"\nend`
 
+/** Some variants of a program, each with an unknown in place of one literal. */
+function withOneHidden(line) {
+  const literals = [...line.matchAll(/"(?:\\.|[^"\\])*"|(?<=[(\[ ])(?:-?\d+|:[a-z]+)(?=[,)\]])/g)]
+  const every = process.env.EIGENSCOPE_LONG ? 1 : Math.ceil(literals.length / 2)
+  return literals
+    .filter((_, index) => index % every === 0)
+    .map(({ index, 0: text }) => `${line.slice(0, index)}Missing.value${line.slice(index + text.length)}`)
+}
+
 // Each line of each file is a program, whose value or error must be Ruby's.
 describe.each(readdirSync(folder))('%s', (file) => {
   const lines = readFileSync(new URL(file, folder), 'utf8').trim().split('\n')
@@ -21,6 +30,16 @@ describe.each(readdirSync(folder))('%s', (file) => {
 
   test.each(lines)('%s', async (line) => {
     expect(await inspectLoaded(outcomeOf(line))).toBe(answers[lines.indexOf(line)])
+  })
+
+  test('gives the same value or none, when one operand is hidden', { timeout: 120_000 }, async () => {
+    const trials = lines.flatMap((line, index) =>
+      answers[index].startsWith('"raises') ? [] : withOneHidden(line).map((hidden) => [hidden, answers[index]])
+    )
+    expect(trials.length).toBeGreaterThan(0)
+    for (const [hidden, answer] of trials) {
+      expect.soft([answer, 'unknown'], hidden).toContain(await inspectLoaded(`(${hidden}).inspect`))
+    }
   })
 })
 

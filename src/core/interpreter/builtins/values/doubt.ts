@@ -1,5 +1,6 @@
-import { RArray, UNKNOWN, type Collection, type Value } from '../../../model/values'
+import { Choice, RArray, UNKNOWN, type Collection, type Value } from '../../../model/values'
 import { cannotTell } from '../../builtin'
+import { CANNOT_TELL } from '../../signals'
 import { join } from '../../uncertainty'
 
 /** How far the listed contents of a collection may differ from Ruby's. */
@@ -27,6 +28,11 @@ export function derived(source: Doubt, items: Value[]): RArray {
 /** For an answer that depends on just what a collection holds. */
 export function exactly<Source extends Doubt>(source: Source): Source {
   return isExact(source) ? source : cannotTell()
+}
+
+/** Whether a method has failed to tell for good. With a choice among its arguments, it is tried again with each option. */
+export function isGivingUp(signal: unknown, args: readonly Value[]): boolean {
+  return signal === CANNOT_TELL && !args.some((arg) => arg instanceof Choice)
 }
 
 /** Some element, where it is not known which; `otherwise` stands for there being none. */

@@ -17,6 +17,7 @@ import { structBuiltins } from './record/struct'
 import { matchDataBuiltins } from './regexp/match-data'
 import { regexpBuiltins } from './regexp/regexp'
 import { stringChanges } from './string/changes'
+import { packingBuiltins } from './string/packing'
 import { stringBuiltins } from './string/string'
 import { symbolBuiltins } from './string/symbol'
 
@@ -30,6 +31,7 @@ export const valueBuiltins: Builtins = {
   ...integerBuiltins,
   ...stringBuiltins,
   ...stringChanges,
+  ...packingBuiltins,
   ...symbolBuiltins,
   ...regexpBuiltins,
   ...matchDataBuiltins,

@@ -1,7 +1,7 @@
-import { Choice, RString, type Collection, type RObject, type Value } from '../../../model/values'
+import { RString, type Collection, type RObject, type Value } from '../../../model/values'
 import type { Builtin } from '../../builtin'
 import type { Runtime } from '../../runtime'
-import { CANNOT_TELL } from '../../signals'
+import { isGivingUp } from './doubt'
 
 export function refuseIfFrozen(rt: Runtime, object: RObject): void {
   if (object.frozen) rt.raise('FrozenError', `can't modify frozen ${rt.model.classOf(object).name ?? 'object'}`)
@@ -19,8 +19,7 @@ export function changing<Self extends RString | Collection>(change: Builtin<Self
     try {
       return change(self, args, call)
     } catch (signal) {
-      // With a choice among the arguments, the method is about to be tried again with each option.
-      if (signal === CANNOT_TELL && !args.some((arg) => arg instanceof Choice)) {
+      if (isGivingUp(signal, args)) {
         call.rt.touch(self)
         if (self instanceof RString) self.opaque = true
         else self.open = self.doubtful = true

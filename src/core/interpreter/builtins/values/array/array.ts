@@ -64,12 +64,19 @@ export const arrayBuiltins: Builtins = {
       return fromEnd === null ? null : call.rt.send(self.items.length - 1, '-', [fromEnd])
     },
     rfind: iterating((self, args, call, block) => find(reversed(self), args, call, block)),
-    bsearch: iterating((self, args, call, block) => {
-      const test = (item: Value[]): Value => {
-        const result = call.rt.call(block, item)
-        return verdict(typeof result === 'number' ? result === 0 : truth(result))
+    bsearch: iterating((self, _, { rt }, block) => {
+      const { items } = exactly(self)
+      let found: Value = null
+      for (let low = 0, high = items.length; low < high;) {
+        const middle = (low + high) >> 1
+        const item = items[middle] ?? null
+        const result = rt.call(block, [item])
+        if (result === 0) return item
+        if (result === true) found = item
+        if (typeof result === 'number' ? result < 0 : (truth(result) ?? cannotTell())) high = middle
+        else low = middle + 1
       }
-      return find(self, args, call, nativeProc(test))
+      return found
     }),
     assoc: associating(0),
     rassoc: associating(1),

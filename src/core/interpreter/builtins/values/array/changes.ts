@@ -120,6 +120,7 @@ export const ARRAY_CHANGES = changingAll<RArray>({
   concat: (self, lists, { rt }) => extend(rt, self, concatenated(rt, lists)),
   'unshift prepend': becoming((self, args, { rt }) => concatenated(rt, [argumentList(args), self])),
   insert: (self, [index = null, ...items], { rt }) => {
+    if (items.length === 0) return self
     const place = typeof index === 'number' && index < 0 ? self.items.length + index + 1 : index
     if (typeof place === 'number' && !isExact(self))
       return splice(rt, self, spanOf(0, [Math.min(place, self.items.length), 0]), argumentList(items))

@@ -71,6 +71,7 @@ function* arrangements(
   allows: (index: number, before: number[]) => boolean,
   before: number[] = []
 ): Generator<RArray> {
+  if (size < 0) return
   if (before.length === size) return yield new RArray(before.map((index) => items[index] ?? null))
   for (const index of items.keys())
     if (allows(index, before)) yield* arrangements(items, size, allows, [...before, index])
@@ -79,7 +80,7 @@ function* arrangements(
 const arranging = (allows: (index: number, before: number[]) => boolean): Builtin<RArray> =>
   iterating((self, [size = self.items.length], { rt }, block) => {
     const counted = (index: number, before: number[]): boolean => (rt.limits.spend(), allows(index, before))
-    yieldEach(rt, arrangements([...exactly(self).items], countOf(rt, size), counted), block)
+    yieldEach(rt, arrangements([...exactly(self).items], integerOf(size), counted), block)
     return self
   })
 

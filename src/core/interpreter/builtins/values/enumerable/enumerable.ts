@@ -4,7 +4,7 @@ import type { Runtime } from '../../../runtime'
 import { join } from '../../../uncertainty'
 import { derived, inherit } from '../doubt'
 import { countOf, openArray } from '../operands'
-import { enumeratorFor, iterating } from './enumeration'
+import { Enumeration, iterating } from './enumeration'
 import { FILTERS } from './filters'
 import { GROUPINGS } from './grouping'
 import { ORDERINGS } from './ordering'
@@ -116,12 +116,12 @@ const TRAVERSALS: Readonly<Record<string, Builtin>> = {
     const { rt, block } = call
     return fold(self, call, initial, (memo, item) => rt.send(memo, '+', [block ? rt.call(block, [item]) : item]))
   },
-  chain: (self, others, call) => {
-    const all = [self, ...others].reduce<RArray>(
-      (list, part) => append(call.rt, list, listOf(call, part)),
-      new RArray()
-    )
-    return enumeratorFor(call.rt, all, 'each', [])
+  chain: (self, others, { rt }) => {
+    const each = (block: RProc): Value => {
+      for (const part of [self, ...others]) rt.send(part, 'each', [], block)
+      return self
+    }
+    return rt.instance('Enumerator::Chain', new Enumeration(each, undefined))
   }
 }
 

@@ -1,6 +1,9 @@
-import { RObject, type RProc, type Value } from '../../../../model/values'
-import type { Builtin, Call } from '../../../builtin'
+import { RHash, RObject, type RProc, type Value } from '../../../../model/values'
+import { positional, type Builtin, type Call } from '../../../builtin'
+import { copyHash } from '../../../hashes'
 import type { Runtime } from '../../../runtime'
+import { MORE } from '../../../uncertainty'
+import { isGivingUp } from '../doubt'
 
 /** What an Enumerator holds. */
 export class Enumeration {
@@ -21,16 +24,27 @@ export const isEnumerator = (self: Value): self is Enumerator =>
   self instanceof RObject && self.native instanceof Enumeration
 
 export function enumeratorFor(rt: Runtime, receiver: Value, name: string, args: Value[], size?: Value): Value {
-  const each = (block: RProc): Value => rt.send(receiver, name, [...args], block)
+  const plain = positional(args)
+  const keywords = args[plain.length]
+  // Passing keywords uses up their mark, so each run gets a copy.
+  const fresh = (): Value[] =>
+    keywords instanceof RHash ? [Object.assign(copyHash(keywords), { keywords: 'passed' })] : []
+  const each = (block: RProc): Value => rt.send(receiver, name, [...plain, ...fresh()], block)
   return rt.instance('Enumerator', new Enumeration(each, size, receiver))
 }
 
 export type Iteration<Self> = (self: Self, args: Value[], call: Call, block: RProc) => Value
 
-/** A method that gives an Enumerator when it has no block. */
+/** A method that gives an Enumerator when it has no block. If it cannot tell what it yields, it may yield anything. */
 export function iterating<Self extends Value>(iterate: Iteration<Self>): Builtin<Self> {
-  return (self, args, call) =>
-    call.block
-      ? iterate(self, args, call, call.block)
-      : enumeratorFor(call.rt, self, call.found.target.originalName, args)
+  return (self, args, call) => {
+    const { rt, block } = call
+    if (!block) return enumeratorFor(rt, self, call.found.target.originalName, args)
+    try {
+      return iterate(self, args, call, block)
+    } catch (signal) {
+      if (isGivingUp(signal, args)) rt.maybe(() => rt.call(block, [MORE]))
+      throw signal
+    }
+  }
 }

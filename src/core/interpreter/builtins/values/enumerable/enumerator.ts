@@ -18,7 +18,7 @@ function peek(self: Enumerator, _: Value[], call: Call): Value {
 }
 
 export const enumeratorBuiltins: Builtins = {
-  ...methods('Enumerator# Enumerator::ArithmeticSequence#', isEnumerator, {
+  ...methods('Enumerator# Enumerator::Chain#', isEnumerator, {
     each: (self, _, { block }) => (block ? self.native.each(block) : self),
     'with_index each_with_index': iterating((self, [offset], { rt }, block) => {
       const index = counter(rt, offset ?? 0)

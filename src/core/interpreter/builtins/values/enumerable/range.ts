@@ -33,6 +33,7 @@ function* elementsOf(rt: Runtime, { from, to, exclusive }: RRange): Generator<Va
       1,
       exclusive && !(to instanceof RFloat)
     )
+  if (from === null || from instanceof RFloat) return cannotTell()
   if (from instanceof RString || from instanceof RSymbol) {
     for (const text of stringsBetween(wordOf(from), wordOf(to), exclusive))
       yield from instanceof RSymbol ? RSymbol.of(text) : new RString(text)

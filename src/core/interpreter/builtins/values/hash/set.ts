@@ -64,7 +64,10 @@ const selecting =
 const REPLACEMENTS: Readonly<Record<string, Operation>> = {
   clear: () => new RHash(),
   replace: (_, [other = null], call) => membersFrom(call, other),
-  subtract: (members, [other = null], call) => sifted(call, members, other, false),
+  subtract: (members, [other = null], call) => sifted(call, members, other, false)
+}
+
+const REWORKINGS: Readonly<Record<string, Operation>> = {
   keep_if: selecting(true),
   delete_if: selecting(false),
   'map! collect!': (members, args, call) =>
@@ -125,8 +128,9 @@ export const setBuiltins: Builtins = {
       sources.forEach((source) => addAll(call.rt, members, elementsOf(call, source)))
     ),
     ...mapTable(REPLACEMENTS, replacing),
-    'select! filter!': ifChanged(replacing(selecting(true))),
-    'reject!': ifChanged(replacing(selecting(false))),
+    ...mapTable(REWORKINGS, (operation) => iterating(replacing(operation))),
+    'select! filter!': iterating(ifChanged(replacing(selecting(true)))),
+    'reject!': iterating(ifChanged(replacing(selecting(false)))),
     compare_by_identity: changing(compareByIdentity),
     'compare_by_identity?': (self) => membersOf(self).byIdentity,
     ...mapTable(

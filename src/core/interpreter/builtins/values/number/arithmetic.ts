@@ -79,7 +79,7 @@ export const arithmeticBuiltins: Builtins = methods('Integer# Float# Numeric#', 
   '% modulo': operator(modulo, (left, right, rt) => modulo(left, divisor(rt, right))),
   remainder: operator((left, right) => left % right),
   '**': operator(
-    (left, right) => left ** right,
+    (left, right) => (left < 0 && !Number.isInteger(right) ? cannotTell() : left ** right),
     (left, right) => (right < 0 ? cannotTell() : left ** right)
   ),
   div: (self, [other], { rt }) => exactInteger(quotient(realOf(self), realOf(other), rt)),

@@ -34,7 +34,7 @@ const counting = (step: number): Builtin<number> =>
   iterating((self, [last], { rt }, block) => {
     yieldEach(
       rt,
-      numbersBetween(self, last instanceof RFloat && last.value === Infinity ? null : integerOf(last), step),
+      numbersBetween(self, realOf(last) === step * Infinity ? null : step * Math.floor(step * realOf(last)), step),
       block
     )
     return self
@@ -56,7 +56,7 @@ export const integerBuiltins: Builtins = {
     '<<': (self, [places]) => shifted(self, integerOf(places)),
     '>>': (self, [places]) => shifted(self, -integerOf(places)),
     '[]': (self, [bit, length]) => (length === undefined ? Math.abs(shifted(self, -integerOf(bit)) % 2) : cannotTell()),
-    'allbits?': (self, args, { rt }) => integerOf(rt.send(self, '&', args)) === args[0],
+    'allbits?': (self, args, { rt }) => integerOf(rt.send(self, '&', args)) === integerOf(args[0]),
     'anybits?': (self, args, { rt }) => integerOf(rt.send(self, '&', args)) !== 0,
     'nobits?': (self, args, { rt }) => integerOf(rt.send(self, '&', args)) === 0,
     pow: (self, args, { rt }) => (args.length === 1 ? rt.send(self, '**', args) : cannotTell()),

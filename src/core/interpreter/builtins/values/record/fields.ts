@@ -119,7 +119,8 @@ export function memberList(klass: RModule | undefined): RArray {
 export const recordMethods = (kind: string): Readonly<Record<string, Builtin<RObject>>> => ({
   members: (self) => memberList(self.klass),
   deconstruct: valuesOf,
-  deconstruct_keys: (self, _, { rt }) => toHash(rt, self),
+  deconstruct_keys: (self, [keys], { rt }) =>
+    keys instanceof RArray ? rt.send(toHash(rt, self), 'slice', [...keys.items]) : toHash(rt, self),
   to_h: (self, _, { rt, block }) => rt.send(toHash(rt, self), 'to_h', [], block),
   initialize_copy: (self, [original]) => {
     self.native = new Map(original instanceof RObject ? fieldsOf(original) : [])

@@ -73,7 +73,8 @@ export const structBuiltins: Builtins = {
       for (const member of layoutOf(self.klass).members) rt.maybe(() => writeField(rt, self, member, value))
       return value
     },
-    dig: (self, [place, ...rest], { rt }) => digFurther(rt, readField(self, memberAt(rt, self, place)), rest),
+    dig: (self, [place, ...rest], { rt }) =>
+      digFurther(rt, readField(self, maybeWord(place) ?? memberAt(rt, self, place)), rest),
     'to_a values': valuesOf,
     'size length select filter values_at': onValues,
     each: iterating((self, _, { rt }, block) => {

@@ -1,5 +1,5 @@
-import { RArray, RObject, RRegexp, RString, RSymbol, type Value } from '../../../../model/values'
-import { integerOf, keywordOf, maybeWord, methods, strings, type Builtins } from '../../../builtin'
+import { isUncertain, RArray, RObject, RRegexp, RString, RSymbol, type Value } from '../../../../model/values'
+import { cannotTell, integerOf, keywordOf, maybeWord, methods, strings, type Builtins } from '../../../builtin'
 import { makeHash } from '../../../hashes'
 import type { Runtime } from '../../../runtime'
 import { charIndex } from '../string/characters'
@@ -62,6 +62,8 @@ export const matchDataBuiltins: Builtins = methods('MatchData#', isMatchData, {
   begin: ({ native }, [group], { rt }) => offset(rt, native, group, 0),
   end: ({ native }, [group], { rt }) => offset(rt, native, group, 1),
   offset: ({ native }, [group], { rt }) => new RArray([offset(rt, native, group, 0), offset(rt, native, group, 1)]),
+  '== eql?': ({ native }, [other = null]) =>
+    isMatchData(other) ? native === other.native || cannotTell() : isUncertain(other) && cannotTell(),
   initialize_copy: (self) => self,
   inspect: ({ native }) => new RString(inspect(native))
 })

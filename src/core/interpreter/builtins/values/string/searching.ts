@@ -56,6 +56,7 @@ export function substitute(
   call: Call,
   all: boolean
 ): string | undefined {
+  if (replacement === undefined && !call.block) return cannotTell()
   let result = ''
   const last = matching(call, () => {
     let previous: Match | undefined
@@ -146,6 +147,5 @@ export const SEARCHES: TextMethods = {
   },
   partition: partitioning(false),
   rpartition: partitioning(true),
-  sub: (text, args, call) => substitute(text, args, call, false) ?? text,
-  gsub: (text, args, call) => substitute(text, args, call, true) ?? text
+  sub: (text, args, call) => substitute(text, args, call, false) ?? text
 }

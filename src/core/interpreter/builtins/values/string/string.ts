@@ -5,14 +5,14 @@ import type { Runtime } from '../../../runtime'
 import { truth } from '../../../uncertainty'
 import { order } from '../comparison'
 import { exactly } from '../doubt'
-import { iterating } from '../enumerable/enumeration'
+import { enumeratorFor, iterating } from '../enumerable/enumeration'
 import { mapTable } from '../mutation'
 import { leadingFloat, leadingInteger } from '../number/parsing'
 import { stringOf, tryConvert } from '../operands'
 import { bytesOf, charLength, isAscii, stringsBetween } from './characters'
 import { format } from './format'
 import { quote } from './quoting'
-import { scan, SEARCHES, split } from './searching'
+import { scan, SEARCHES, split, substitute } from './searching'
 import { isString, onStrings, type TextMethod, type TextMethods } from './text'
 import { BUILDERS, chomp, EDITS, inAnyEncoding, REWRITES, setsOf } from './transforms'
 
@@ -106,6 +106,10 @@ export const stringBuiltins: Builtins = {
     ...mapTable({ each_line: lines, each_char: chars, each_byte: bytes, each_codepoint: codepoints }, (pieces) =>
       iterating(listing(pieces))
     ),
+    gsub: (self, args, call) =>
+      args.length === 1 && !call.block
+        ? enumeratorFor(call.rt, self, 'gsub', args)
+        : new RString(substitute(textOf(self), args, call, true) ?? self.text),
     scan: (self, args, call) => {
       const found = scan(textOf(self), args, call)
       return call.block ? self : found
