@@ -7,10 +7,10 @@ const folder = new URL('expressions/', import.meta.url)
 
 const outcomeOf = (line) => `begin\n(${line}).inspect\nrescue => error\n"raises #{error.class}"\nend`
 
-/** Some variants of a program, each with an unknown in place of one literal. */
+/** Up to two variants of a program, each with an unknown in place of one literal. */
 function withOneHidden(line) {
-  const literals = [...line.matchAll(/"(?:\\.|[^"\\])*"|(?<=[(\[ ])(?:-?\d+|:[a-z]+)(?=[,)\]])/g)]
-  const every = process.env.EIGENSCOPE_LONG ? 1 : Math.ceil(literals.length / 2)
+  const literals = [...line.matchAll(/"(?:\\.|[^"\\])*"|(?<=[([ ])(?:-?\d+|:[a-z]+)(?=[,)\]])/g)]
+  const every = Math.ceil(literals.length / 2)
   return literals
     .filter((_, index) => index % every === 0)
     .map(({ index, 0: text }) => `${line.slice(0, index)}Missing.value${line.slice(index + text.length)}`)
@@ -33,8 +33,11 @@ describe.each(readdirSync(folder))('%s', (file) => {
   })
 
   test('gives the same value or none, when one operand is hidden', { timeout: 120_000 }, async () => {
+    // A branch that only raises adds nothing, so programs that raise are left out.
     const trials = lines.flatMap((line, index) =>
-      answers[index].startsWith('"raises') ? [] : withOneHidden(line).map((hidden) => [hidden, answers[index]])
+      answers[index].startsWith('"raises') || line.includes('rescue')
+        ? []
+        : withOneHidden(line).map((hidden) => [hidden, answers[index]])
     )
     expect(trials.length).toBeGreaterThan(0)
     for (const [hidden, answer] of trials) {

@@ -93,6 +93,12 @@ describe('a change under an unknown condition may not have happened', () =>
     ['unknown ? [1].push(2) : nil', '[1, 2]|nil']
   ]))
 
+describe('an environment variable is unset for a question', () =>
+  check([
+    ['e = ENV["X"]; ["1" == e, %w[1].include?(e), /a/ === e, /a/.match?(e)]', '[false, false, false, false]'],
+    ['e = ENV["X"]; [{"a" => 1}[e], [e, 1].compact, Array(e), "a" + e]', '[nil, [1], [], ?]']
+  ]))
+
 test('what a doubtful list defines is conditional, and an open one leaves a gap', async () => {
   const { model } = await load(`
     class Sure; %i[a].each { define_method(_1) {} }; end
@@ -112,6 +118,8 @@ test.each([
   ['3.times { ("a" * 40 + "!") =~ /\\A(a+)+\\z/ }', /backtracked/],
   ['s = +"a"; loop { s << s }', /too large/],
   ['a = [1]; loop { a.concat(a) }', /too large/],
+  ['a = []; loop { a += [1] }', /too long/],
+  ['a = [0] * 100_000; loop { a[1..] }', /too long/],
   ['"a" * 10**12', /too large/],
   ['"a".ljust(10**12)', /too large/],
   ['format("%999999999999s", 1)', /too large/],

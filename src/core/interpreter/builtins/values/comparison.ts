@@ -1,8 +1,7 @@
-import { isUncertain, RFloat, RString, RSymbol, type Value } from '../../../model/values'
+import { isUncertain, RFloat, RRange, RString, RSymbol, type Value } from '../../../model/values'
 import { cannotTell, integerOf, isAnything, methods, type Builtin, type Builtins } from '../../builtin'
-import { RRange } from '../../../model/values'
 import type { Runtime } from '../../runtime'
-import type { Answer } from './doubt'
+import { asked, type Answer } from './doubt'
 
 const isPlainString = (value: Value): value is RString =>
   value instanceof RString && !value.opaque && !value.klass && !value.singleton
@@ -10,7 +9,7 @@ const isPlainString = (value: Value): value is RString =>
 /** How collections compare their elements: by identity, then by `==`. */
 export function same(rt: Runtime, left: Value, right: Value): Answer {
   if (typeof left === 'number' && typeof right === 'number') return left === right
-  return isPlainString(left) && isPlainString(right) ? left.text === right.text : rt.equal(left, right)
+  return isPlainString(left) && isPlainString(right) ? left.text === right.text : rt.equal(asked(left), asked(right))
 }
 
 export const order = <Side extends string | number>(left: Side, right: Side): number =>

@@ -10,6 +10,7 @@ import {
   type Builtins
 } from '../../builtin'
 import { Raised } from '../../signals'
+import { asked } from './doubt'
 import { toFloat, toInteger } from './number/parsing'
 import { hashOf, openArray } from './operands'
 
@@ -29,9 +30,10 @@ const isEmptyArray = (value: Value): boolean => value instanceof RArray && value
 
 /** The functions of Kernel that are named after a class. */
 export const conversionBuiltins: Builtins = methods('Kernel# Kernel.', isAnything, {
-  Array: (_, [value = null], { rt }) => {
+  Array: (_, [given = null], { rt }) => {
+    const value = asked(given)
     if (value instanceof Choice) return cannotTell()
-    if (value instanceof Unknown) return value.unset ? new RArray() : openArray()
+    if (value instanceof Unknown) return value.klass === rt.model.core.String ? new RArray([value]) : openArray()
     return value === null ? new RArray() : (rt.toArray(value) ?? rt.toArray(value, 'to_a') ?? new RArray([value]))
   },
   Hash: (_, [value = null], { rt }) => (value === null || isEmptyArray(value) ? new RHash() : hashOf(rt, value)),

@@ -1,4 +1,4 @@
-import { Choice, RArray, UNKNOWN, type Collection, type Value } from '../../../model/values'
+import { Choice, RArray, Unknown, UNKNOWN, type Collection, type Value } from '../../../model/values'
 import { cannotTell } from '../../builtin'
 import { CANNOT_TELL } from '../../signals'
 import { join } from '../../uncertainty'
@@ -44,6 +44,9 @@ export function isEmpty(source: Doubt, size: number): Answer {
   if (size === 0) return source.open ? undefined : true
   return source.doubtful ? undefined : false
 }
+
+/** An environment variable is unset wherever a question is asked of it. */
+export const asked = (value: Value): Value => (value instanceof Unknown && value.unset ? null : value)
 
 export const negate = (answer: Answer): Answer => (answer === undefined ? undefined : !answer)
 

@@ -3,6 +3,7 @@ import { arrayBuiltins } from './array/array'
 import { comparableBuiltins } from './comparison'
 import { constantBuiltins } from './constants'
 import { conversionBuiltins } from './conversions'
+import { metered } from './cost'
 import { enumerableBuiltins } from './enumerable/enumerable'
 import { enumeratorBuiltins } from './enumerable/enumerator'
 import { lazyBuiltins } from './enumerable/lazy'
@@ -29,19 +30,19 @@ export const valueBuiltins: Builtins = {
   ...conversionBuiltins,
   ...arithmeticBuiltins,
   ...integerBuiltins,
-  ...stringBuiltins,
-  ...stringChanges,
-  ...packingBuiltins,
+  ...metered(stringBuiltins),
+  ...metered(stringChanges),
+  ...metered(packingBuiltins),
   ...symbolBuiltins,
   ...regexpBuiltins,
   ...matchDataBuiltins,
-  ...enumerableBuiltins,
+  ...metered(enumerableBuiltins),
   ...enumeratorBuiltins,
   ...lazyBuiltins,
   ...rangeBuiltins,
-  ...arrayBuiltins,
-  ...hashBuiltins,
-  ...setBuiltins,
+  ...metered(arrayBuiltins),
+  ...metered(hashBuiltins),
+  ...metered(setBuiltins),
   ...structBuiltins,
   ...dataBuiltins
 }

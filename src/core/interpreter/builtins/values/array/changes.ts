@@ -3,6 +3,7 @@ import { integerOf, type Builtin, type Call } from '../../../builtin'
 import type { Runtime } from '../../../runtime'
 import { join, verdict } from '../../../uncertainty'
 import { same } from '../comparison'
+import { costOf } from '../cost'
 import { derived, exactly, inherit, isExact } from '../doubt'
 import { append, mapped } from '../enumerable/enumerable'
 import { iterating, type Iteration } from '../enumerable/enumeration'
@@ -54,6 +55,7 @@ const withBlock = (
 
 /** Puts a list in place of a span. Where the place is not known, all that was there may stay. */
 function splice(rt: Runtime, self: RArray, span: Span | undefined, inserted: RArray): RArray {
+  rt.limits.spend(costOf(self))
   if (!span) return become(rt, self, someOf(concatenated(rt, [self, inserted])))
   rt.limits.checkSize(span.start)
   const padding = new Array<Value>(Math.max(0, span.start - self.items.length)).fill(null)
@@ -67,8 +69,9 @@ function placeOf(rt: Runtime, self: RArray, args: Value[]): Span | undefined {
   return spanOf(self.items.length, args) ?? rt.raise('IndexError', 'index too small for array')
 }
 
-function cutOut(self: RArray, args: Value[], { rt }: Call): Value {
-  const removed = slice(self, args)
+function cutOut(self: RArray, args: Value[], call: Call): Value {
+  const { rt } = call
+  const removed = slice(self, args, call)
   const isOutside =
     isExact(self) &&
     !args.some(isUncertain) &&
@@ -130,7 +133,7 @@ export const ARRAY_CHANGES = changingAll<RArray>({
     const [place, value = null] = [args.slice(0, -1), args[args.length - 1]]
     const isOneIndex = place.length === 1 && !(place[0] instanceof RRange)
     const span = placeOf(rt, self, place)
-    if (isOneIndex && span && span.start < self.items.length && !mayNotHappen(rt, self)) {
+    if (isOneIndex && span && span.start <= self.items.length && !mayNotHappen(rt, self)) {
       rt.touch(self)
       self.items[span.start] = value
     } else {

@@ -1,7 +1,8 @@
 import { isUncertain, RArray, RRange, UNKNOWN, type Value } from '../../../../model/values'
-import { cannotTell, integerOf, type Builtin } from '../../../builtin'
+import { cannotTell, integerOf, type Builtin, type Call } from '../../../builtin'
 import type { Runtime } from '../../../runtime'
 import { join, verdict } from '../../../uncertainty'
+import { costOf } from '../cost'
 import { anyOf, exactly, isEmpty, isExact } from '../doubt'
 import { someOf, take } from '../enumerable/filters'
 import { countOf, digFurther, spanOf } from '../operands'
@@ -21,13 +22,15 @@ export function endOf(array: RArray, index: 0 | -1): Value {
     : elementAt(array, index)
 }
 
-export function slice(array: RArray, args: Value[]): Value {
+export function slice(array: RArray, args: Value[], { rt }: Call): Value {
   const [first] = args
   if (args.length === 1 && !(first instanceof RRange)) return elementAt(array, first)
   if (!isExact(array) || (first instanceof RRange ? [first.from, first.to] : args).some(isUncertain))
     return someOf(array)
   const span = spanOf(array.items.length, args)
-  return span && span.start <= array.items.length ? new RArray(array.items.slice(span.start, span.end)) : null
+  const part = span && span.start <= array.items.length ? new RArray(array.items.slice(span.start, span.end)) : null
+  rt.limits.spend(costOf(part))
+  return part
 }
 
 export function lastOf(rt: Runtime, array: RArray, count: Value): RArray {

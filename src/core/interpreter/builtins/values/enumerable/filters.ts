@@ -3,7 +3,7 @@ import { cannotTell, type Builtin, type Call } from '../../../builtin'
 import { hashKey } from '../../../hashes'
 import { join, narrow, truth, verdict } from '../../../uncertainty'
 import { same } from '../comparison'
-import { derived, exactly, isExact, negate, type Answer } from '../doubt'
+import { asked, derived, exactly, isExact, negate, type Answer } from '../doubt'
 import { countOf } from '../operands'
 import { iterating, type Iteration } from './enumeration'
 import { judgeBy, listOf, survey, type Judge, type Survey } from './walk'
@@ -70,12 +70,10 @@ export function findIndex(self: Value, [wanted]: Value[], call: Call): Value {
 export function compacted(list: RArray): RArray {
   const result = derived(list, [])
   for (const item of list.items) {
-    const options = optionsOf(item)
+    const options = optionsOf(item).map(asked)
     const present = options.filter((option) => option !== null)
     if (present.length === 0) continue
-    result.doubtful ||= options.some(
-      (option) => option === null || (option instanceof Unknown && (!option.klass || option.unset))
-    )
+    result.doubtful ||= options.some((option) => option === null || (option instanceof Unknown && !option.klass))
     result.items.push(present.length < options.length ? join(present) : item)
   }
   return result

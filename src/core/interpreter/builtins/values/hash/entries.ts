@@ -2,7 +2,7 @@ import { optionsOf, RHash, Unknown, UNKNOWN, type HashEntry, type RArray, type V
 import { copyHash, hashKey, hashSet } from '../../../hashes'
 import type { Runtime } from '../../../runtime'
 import { join, truth } from '../../../uncertainty'
-import { derived, inherit, type Answer } from '../doubt'
+import { asked, derived, inherit, type Answer } from '../doubt'
 import { visitAll } from '../enumerable/walk'
 import { mayNotHappen } from '../mutation'
 
@@ -30,7 +30,7 @@ function candidates(rt: Runtime, hash: RHash, key: Value): HashEntry[] {
 
 /** The value under a key; `onMiss` gives it where there is none. */
 export function lookUp(rt: Runtime, hash: RHash, key: Value, onMiss: () => Value): Value {
-  const index = hashKey(rt, key, hash.byIdentity)
+  const index = hashKey(rt, asked(key), hash.byIdentity)
   const entry = hash.entries.get(index)
   if (entry) return entry.value
   const possible = index === undefined ? candidates(rt, hash, key).map(({ value }) => value) : []
@@ -42,7 +42,7 @@ export function lookUp(rt: Runtime, hash: RHash, key: Value, onMiss: () => Value
 }
 
 export function hasKey(rt: Runtime, hash: RHash, key: Value): Answer {
-  const index = hashKey(rt, key, hash.byIdentity)
+  const index = hashKey(rt, asked(key), hash.byIdentity)
   if (hash.entries.has(index)) return true
   return hash.open || (index === undefined && candidates(rt, hash, key).length > 0) ? undefined : false
 }

@@ -4,7 +4,8 @@ import type { Automaton, Step } from './compile'
  * The steps that one search may take. JavaScript's own regular expressions cannot be interrupted, which is why we
  * match with a machine of our own.
  */
-const MAX_STEPS = 5_000_000
+const MAX_STEPS = 2_000_000
+const STEPS_PER_CHARACTER = 10
 
 export class EndlessMatch extends Error {}
 
@@ -67,7 +68,7 @@ export class Matcher {
         if (!retreat) return -1
         ;({ step, at, returns, earlier: retreat } = retreat)
       }
-      if (++this.steps > MAX_STEPS) throw new EndlessMatch()
+      if (++this.steps > MAX_STEPS + text.length * STEPS_PER_CHARACTER) throw new EndlessMatch()
       const current: Step = step
       step = undefined
       switch (current.op) {

@@ -4,6 +4,7 @@ import type { Builtins, Call } from '../../../builtin'
 import { makeHash } from '../../../hashes'
 import type { Runtime } from '../../../runtime'
 import { truth } from '../../../uncertainty'
+import { asked } from '../doubt'
 import { tryConvert, wordFrom } from '../operands'
 import { charIndex, unitIndex } from '../string/characters'
 import { automatonOf, isReadable, matching, search, type Match } from './search'
@@ -44,8 +45,8 @@ function create(rt: Runtime, [source, options = null]: Value[]): RRegexp {
 }
 
 /** The match of `regexp.match(subject, position)`. */
-export function matchOf(rt: Runtime, regexp: RRegexp, [subject, position = 0]: Value[]): Match | undefined {
-  if (subject === null) return undefined
+export function matchOf(rt: Runtime, regexp: RRegexp, [subject = null, position = 0]: Value[]): Match | undefined {
+  if (asked(subject) === null) return undefined
   const text = wordFrom(rt, subject)
   const from = unitIndex(text, integerOf(position))
   return from === undefined ? undefined : search(rt, regexp, text, from)

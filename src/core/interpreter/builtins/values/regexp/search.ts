@@ -8,7 +8,7 @@ import { parsePattern } from './parse'
 import { UnreadablePattern } from './pattern'
 
 /** Steps of the matcher that cost as much as one call. */
-const STEPS_PER_FUEL = 100
+const STEPS_PER_FUEL = 30
 
 /** What to look for: a regexp, or a text as it stands. */
 export type Needle = RRegexp | string
@@ -92,13 +92,14 @@ export function search(rt: Runtime, needle: Needle, text: string, from = 0, last
   const matcher = new Matcher(automaton, text, from)
   try {
     const offsets = matcher.search(last)
-    rt.limits.spend(matcher.steps / STEPS_PER_FUEL)
     return offsets && new Match(needle, text, offsets, automaton.names)
   } catch (error) {
     if (!(error instanceof EndlessMatch || error instanceof RangeError)) throw error
     rt.state(automata).set(keyOf(needle), null)
     rt.note('limit', 'A regular expression backtracked for too long, so what it matches is unknown.')
     return cannotTell()
+  } finally {
+    rt.limits.spend(Math.floor(matcher.steps / STEPS_PER_FUEL))
   }
 }
 

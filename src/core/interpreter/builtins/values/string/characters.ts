@@ -1,3 +1,5 @@
+import type { Runtime } from '../../../runtime'
+
 /** Ruby counts code points where JavaScript counts UTF-16 units. */
 
 const PAIRED = /[\ud800-\udbff]/
@@ -24,26 +26,29 @@ export function unitIndex(text: string, index: number): number | undefined {
 export const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text)
 
 /** The characters that a set such as `a-z_` lists, for `tr`, `delete`, `count` and `squeeze`. */
-export function expandSet(set: string): { negated: boolean; chars: string[] } {
+function expandSet(rt: Runtime, set: string): { negated: boolean; chars: string[] } {
   const negated = set.length > 1 && set.startsWith('^')
   const chars: string[] = []
   for (const [, escaped, low, high] of set.slice(negated ? 1 : 0).matchAll(/(?:\\([-^\\])|([^]))(?:-([^]))?/gu)) {
     const first = (escaped ?? low)?.codePointAt(0) ?? 0
     for (let code = first; code <= (high?.codePointAt(0) ?? first); code++) chars.push(String.fromCodePoint(code))
   }
+  rt.limits.spend(chars.length)
   return { negated, chars }
 }
 
 /** Whether a character is in all of the sets. */
-export function inSets(sets: readonly string[]): (char: string) => boolean {
-  const expanded = sets.map(expandSet).map(({ negated, chars }) => ({ negated, members: new Set(chars) }))
+export function inSets(rt: Runtime, sets: readonly string[]): (char: string) => boolean {
+  const expanded = sets
+    .map((set) => expandSet(rt, set))
+    .map(({ negated, chars }) => ({ negated, members: new Set(chars) }))
   return (char) => expanded.every(({ negated, members }) => members.has(char) !== negated)
 }
 
 /** `tr`, or with `squeezes`, `tr_s`. */
-export function translate(text: string, from: string, to: string, squeezes: boolean): string {
-  const { negated, chars } = expandSet(from)
-  const targets = expandSet(to.startsWith('^') ? `\\${to}` : to).chars
+export function translate(rt: Runtime, text: string, from: string, to: string, squeezes: boolean): string {
+  const { negated, chars } = expandSet(rt, from)
+  const targets = expandSet(rt, to.startsWith('^') ? `\\${to}` : to).chars
   const last = targets[targets.length - 1] ?? ''
   const table = new Map(chars.map((char, index) => [char, targets[index] ?? last]))
   let result = ''

@@ -4,7 +4,7 @@ import type { Builtin, Builtins, Call } from '../../../builtin'
 import type { Runtime } from '../../../runtime'
 import { truth } from '../../../uncertainty'
 import { order } from '../comparison'
-import { exactly } from '../doubt'
+import { asked, exactly } from '../doubt'
 import { enumeratorFor, iterating } from '../enumerable/enumeration'
 import { mapTable } from '../mutation'
 import { leadingFloat, leadingInteger } from '../number/parsing'
@@ -18,6 +18,7 @@ import { BUILDERS, chomp, EDITS, inAnyEncoding, REWRITES, setsOf } from './trans
 
 /** Whether a value that is not known may be an instance of the receiver's class, or else must differ from it. */
 export function equalsUnknown(rt: Runtime, self: RObject | RSymbol, other: Value): false {
+  if (asked(other) === null) return false
   const klass = other instanceof Unknown ? other.klass : undefined
   const isApart = klass?.builtin && !klass.inherits(rt.model.classOf(self)) && !rt.model.classOf(self).inherits(klass)
   return isApart && klass.isClass ? false : cannotTell()

@@ -42,7 +42,10 @@ const casing =
   }
 
 export const setsOf = (rt: Runtime, args: Value[]): ((char: string) => boolean) =>
-  inSets(args.map((set) => stringOf(rt, set)))
+  inSets(
+    rt,
+    args.map((set) => stringOf(rt, set))
+  )
 
 /** Each also has a form with `!`, which gives nil where nothing changed. */
 export const EDITS: TextMethods<string> = {
@@ -63,8 +66,8 @@ export const EDITS: TextMethods<string> = {
     return text.startsWith(prefix) ? text.slice(prefix.length) : text
   },
   delete_suffix: (text, [suffix], { rt }) => deleteSuffix(text, stringOf(rt, suffix)),
-  tr: (text, [from, to], { rt }) => translate(text, stringOf(rt, from), stringOf(rt, to), false),
-  tr_s: (text, [from, to], { rt }) => translate(text, stringOf(rt, from), stringOf(rt, to), true),
+  tr: (text, [from, to], { rt }) => translate(rt, text, stringOf(rt, from), stringOf(rt, to), false),
+  tr_s: (text, [from, to], { rt }) => translate(rt, text, stringOf(rt, from), stringOf(rt, to), true),
   delete: (text, args, { rt }) => {
     const isListed = setsOf(rt, args)
     return [...text].filter((char) => !isListed(char)).join('')
