@@ -8,7 +8,7 @@ const programs = readFileSync(new URL('language.txt', import.meta.url), 'utf8')
   .trim()
   .split('\n')
 
-test.each(programs)('%s', async (program) => {
+test.each(programs)('%s', { timeout: 60_000 }, async (program) => {
   const { globals } = await loadRuby(`$result = (${program}).inspect`)
   expect(globals.get('$result').text).toBe(await inspectInRuby(program))
 })

@@ -17,6 +17,11 @@ describe('under an unknown condition', () => {
     expect(outcomes('A', 'g')).toEqual(['found M @1?', 'undefined?'])
   })
 
+  test('what is made of a list that may lack some of its elements may be absent', async () => {
+    const { outcomes } = await load('class A\nattr_reader(*%i[f].select { rand > 0.5 })\nend')
+    expect(outcomes('A', 'f')).toEqual(['found A @2?', 'undefined?'])
+  })
+
   test('a branch that only raises adds nothing', async () => {
     const { outcomes } = await load('class A\nif rand > 0.5 then def f = 1 else raise "no" end\ndef g = 2\nend')
     expect([outcomes('A', 'f'), outcomes('A', 'g')]).toEqual([['found A @2'], ['found A @3']])
@@ -127,4 +132,12 @@ test('probing a method_missing tells what it does, and leaves no trace', async (
     [],
     false
   ])
+})
+
+test('a match on an unknown string leaves no earlier match behind, and may run its block', async () => {
+  const { methods, moduleAt } = await load(`
+    class A; "old" =~ /(.+)/; Missing.text =~ /(.+)/; define_method($1) {}; end
+    class B; Missing.text.scan(/a/) { def seen = 1 }; end`)
+  expect([methods('A'), moduleAt('A').gaps.length > 0]).toEqual([[], true])
+  expect(moduleAt('B').methods.get('seen').conditional).toBe(true)
 })

@@ -41,7 +41,9 @@ export function hashKey(rt: Runtime, value: Value, byIdentity = false, depth = 0
   const hash = rt.model.find(value.singleton ?? rt.model.classOf(value), 'hash')
   if (!hash || hash.entry.owner.name === 'Kernel') return value
   const code = rt.send(value, 'hash')
-  return typeof code === 'number' ? `o${code}` : value
+  if (typeof code === 'number') return `o${code}`
+  // A Struct or a Set with an unknown part is no better known than such an array.
+  return hash.body.kind === 'builtin' && rt.builtins.has(hash.body.key) ? undefined : value
 }
 
 function joinedKey(rt: Runtime, tag: string, parts: readonly Value[], depth: number): string | undefined {

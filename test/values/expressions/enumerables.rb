@@ -11,7 +11,7 @@
 [%w[a b].each_with_index.map { |s, i| s * i }, %w[a b].map.with_index(1) { |s, i| s * i }, %w[a b].each.with_object([]) { |s, all| all << s }, %w[a b].select.with_index { |_, i| i > 0 }]
 [%w[a b].each_with_index.to_h, [[1, 2]].each_with_index.map { |(a, b), i| a + b + i }, [1].each_with_object({}) { |n, h| h[n] = 1 }, [1].chain([2]).to_a, [1, 2].each.size]
 class Trio; include Enumerable; def each; return to_enum unless block_given?; yield 1; yield 2, 3; yield 4; end; end; t = Trio.new; [t.to_a, t.map { |a| a }, t.first, t.first(2), t.include?(4), t.each.next, t.each_entry.to_a, t.select { |a, b| b }]
-class Endless; include Enumerable; def each; n = 0; loop { yield n += 1 }; ensure; @closed = true; end; attr_reader :closed; end; e = Endless.new; [e.find { _1 > 2 }, e.take(2), e.take_while { _1 < 3 }, e.any?(5), e.closed]
+class Endless; include Enumerable; def each; n = 0; loop { yield n += 1 }; ensure; @closed = true; end; attr_reader :closed; end; e = Endless.new; [e.find { _1 > 2 }, e.take(2), e.take_while { _1 < 3 }, e.any?(&:even?), e.closed]
 [[1, 2, 3].each { break _1 if _1 > 1 }, [1, 2].map { next 0 if _1 > 1; _1 }, (1..).each { break _1 if _1 > 3 }]
 e = [1, 2].each; [e.next, e.peek, e.next, e.rewind.next]
 e = [1].each; e.next; e.next

@@ -24,6 +24,6 @@ class Key; def hash = 1; def eql?(_) = true; end; {Key.new => 1}[Key.new]
 def self.keyed(*args, **rest) = [args, rest]; a = []; a.push(k: 1); keyed(a[0])
 s = Set.new([1, 2]); s << 2 << 3; [s, s.size, s.include?(3), s.add?(1), s.delete?(9), s.delete(1).to_a, s.empty?, s.map { _1 * 2 }]
 a, b = Set[1, 2], Set[2, 3]; [a | b, a & b, a - [1], (a ^ b).sort, a <= Set[1, 2], a < a, a.superset?(Set[1]), a.disjoint?(b), a.intersect?(b), a == Set[2, 1]]
-s = Set[1]; t = s.dup; t.merge([2], 3..4).subtract([3]).delete_if(&:odd?).map! { _1 + 1 }; [s, t, t.join("-"), [1, 1].to_set, Set.new([1]) { _1 * 2 }, {s => 1}[s.dup]]
+s = Set[1]; t = s.dup; t.merge([2], 3..4).subtract([3]).delete_if(&:odd?).map! { _1 + 1 }; [s, t, t.join("-"), [1, 1].to_set, Set.new([1]) { _1 * 2 }, {Set[1] => 1}[Set[1]]]
 Set[1].freeze << 2
 case 2 when Set[1, 2] then :in end

@@ -15,11 +15,16 @@ import { splatOf } from './literals'
 
 export const UNKNOWN_BLOCK = new RProc({ kind: 'native', arity: -1, run: () => UNKNOWN })
 
+/** Lists of arguments that a doubtful array was spread into. What a call does with them may not happen. */
+const doubtfulArguments = new WeakSet<Value[]>()
+
 export function evaluateArguments(rt: Runtime, nodes: readonly Node[], frame: Frame): Value[] {
   const args: Value[] = []
   for (const node of nodes) {
     if (node.kind === 'splat') {
-      spreadInto(args, splatOf(rt, evaluate(rt, node.value, frame)))
+      const spread = splatOf(rt, evaluate(rt, node.value, frame))
+      spreadInto(args, spread)
+      if (spread.doubtful && spread.items.length > 0) doubtfulArguments.add(args)
       rt.limits.spend(Math.floor(args.length / COPIES_PER_FUEL))
       continue
     }
@@ -74,10 +79,18 @@ function withBlock(
   return result
 }
 
+const isSplat = ({ kind }: Node): boolean => kind === 'splat'
+
 export function evaluateCall(rt: Runtime, node: CallNode, frame: Frame): Value {
   const receiver = node.receiver ? evaluate(rt, node.receiver, frame) : frame.self
   if (node.safe && receiver === null) return null
   const args = evaluateArguments(rt, node.args, frame)
+  if (node.args.some(isSplat) && doubtfulArguments.has(args))
+    return rt.maybe(() => callWith(rt, node, frame, receiver, args))
+  return callWith(rt, node, frame, receiver, args)
+}
+
+function callWith(rt: Runtime, node: CallNode, frame: Frame, receiver: Value, args: Value[]): Value {
   if (node.block) return withBlock(rt, node.block, frame, (block) => sendAt(rt, node, frame, receiver, args, block))
   if (!node.assigns) return sendAt(rt, node, frame, receiver, args, undefined)
   const assigned = args[args.length - 1] ?? null

@@ -8,6 +8,9 @@ import { countOf } from '../operands'
 import { iterating, type Iteration } from './enumeration'
 import { judgeBy, listOf, survey, type Judge, type Survey } from './walk'
 
+/** How much is listed of a sequence that may have no end, when an unknown part of it is taken. */
+const SAMPLE_SIZE = 20
+
 const isTrue = (result: Value): boolean => truth(result) === true
 const isFalse = (result: Value): boolean => truth(result) === false
 
@@ -118,7 +121,7 @@ const cutting =
   (takes: boolean): Builtin =>
   (self, [count], call) => {
     const place = isUncertain(count) ? undefined : countOf(call.rt, count)
-    const list = listOf(call, self, takes && !(self instanceof RArray) ? place : undefined)
+    const list = listOf(call, self, takes && !(self instanceof RArray) ? (place ?? SAMPLE_SIZE) : undefined)
     if (place === undefined || !isExact(list)) return derived({ open: list.open || takes, doubtful: true }, list.items)
     return new RArray(takes ? list.items.slice(0, place) : list.items.slice(place))
   }
