@@ -49,7 +49,7 @@ function describe({ model }: Engine, classes: readonly RModule[]): Phrase[] {
     if (named !== start) return say`an instance of an anonymous subclass of ${code(nameOf(model, named))}`
     const name = nameOf(model, start)
     return start.isClass
-      ? say`${/^([AEIO]|U[^s])/.test(name) ? 'an' : 'a'} ${code(name)}`
+      ? say`${/^([AEIO]|Un|[FHLMNRSX][A-Z])/.test(name) ? 'an' : 'a'} ${code(name)}`
       : say`an object that has ${code(name)}`
   }
   const [first, ...others] = starts.map((start, index) => (index < MOST_NAMED ? one(start) : []))
@@ -123,9 +123,10 @@ export function receiverBasis(engine: Engine, site: CallSite, receiver: Type): P
   return isDoubted ? say`${sentence} The block may be run with another ${code('self')}.` : sentence
 }
 
-export function guessBasis(site: CallSite, count: number): Phrase[] {
+export function guessBasis(site: CallSite, count: number, lead?: Phrase[]): Phrase[] {
   const unknown = capitalised(say`${subjectOf(site)} could not be followed`)
   const name = site.name === 'super' ? say`this name` : say`the name ${code(site.name)}`
+  if (lead && count > 0) return say`${lead} These are the methods that have ${name}, the likeliest first.`
   if (count === 0) return say`${unknown}, and no method has ${name}.`
   if (count === 1) return say`${unknown}, but only one method has ${name}.`
   return say`${unknown}. ${String(count)} methods have ${name}; the likeliest is first.`

@@ -1,4 +1,5 @@
 import type { MethodBody, MethodEntry } from '../model/methods'
+import type { RModule } from '../model/module'
 import type { CallNode } from '../syntax/nodes'
 import { argumentsOf, dropArguments, NO_ARGUMENTS, type Arguments } from './arguments'
 import { superTargets, targetsOf, type Target } from './dispatch'
@@ -62,13 +63,27 @@ export function callsOfWriter(engine: Engine, body: MethodBody): Type {
   return engine.work.further('callers', body.location?.file, compute, ANYTHING)
 }
 
+/** The calls that make instances of a class. */
+export function callsOfNew(engine: Engine, klass: RModule, path: string): Call[] {
+  const calls = sitesOfNew(engine, klass, path)
+    .slice(0, MOST_EXAMINED)
+    .flatMap(({ node, scope, start, form }) => {
+      if (node.kind !== 'call' || form !== 'plain') return []
+      const env = envOfScope(engine, scope)
+      const made = engine.work.apart(COSTS.callers - 1, () => instancesOf(engine, receiverOf(engine, node, env)))
+      const isOurs = made.certainty !== 'guess' && made.atoms.some(({ starts }) => starts[0].inherits(klass))
+      return isOurs ? [{ args: argumentsOf(engine, node, env), env, offset: start }] : []
+    })
+  return calls.slice(0, MOST_CALLS)
+}
+
 function findCalls(engine: Engine, entries: readonly MethodEntry[], path: string): Call[] {
   const bodies = new Set(entries.flatMap(({ body }) => body ?? []))
   const isOurs = ({ found }: Target): boolean => bodies.has(found.body)
   const calls: Call[] = []
   for (const entry of entries.slice(0, 4)) {
     const isNew = entry.name === 'initialize'
-    const sites = isNew ? sitesOfNew(engine, entry, path) : sitesNamed(engine, entry.name, path)
+    const sites = isNew ? sitesOfNew(engine, entry.owner, path) : sitesNamed(engine, entry.name, path)
     let examined = 0
     for (const site of sites) {
       if (site.node.kind !== 'call' || (site.form !== 'plain' && site.form !== 'sent')) continue
@@ -100,7 +115,7 @@ function sitesNamed({ search }: Engine, name: string, path: string): CallSite[] 
 }
 
 /** Of the many calls of `new`, those on a constant that may name the class; then those on what is not a constant. */
-function sitesOfNew(engine: Engine, { owner }: MethodEntry, path: string): CallSite[] {
+function sitesOfNew(engine: Engine, owner: RModule, path: string): CallSite[] {
   const members = engine.families.kindOf(owner).starts
   const names = new Set(members.map(({ name }) => name?.slice(name.lastIndexOf(':') + 1)))
   const files = new Set([path, ...members.flatMap(({ openings }) => openings.map(({ file }) => file))])

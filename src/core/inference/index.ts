@@ -6,7 +6,7 @@ import { Engine } from './engine'
 import { typeOf } from './expressions'
 import { envOfScope } from './scopes'
 import { enclosingNodes, type CallSite, type ConstantSite } from './sites'
-import { answerInitialize, answerSite } from './verdict'
+import { answerInitialize, answerSite, TOO_DEEP } from './verdict'
 import { cached } from './work'
 
 export type { Answer, Certainty, ConstantContext, Inference, Outcome, Phrase } from './answers'
@@ -20,10 +20,10 @@ export function createInference(program: Program): Inference {
   const { search, methods, work } = engine
   const answers = new WeakMap<CallSite, Answer>()
   const answer = (site: CallSite): Answer =>
-    cached(answers, site, () => work.ask(site.scope.source.path, () => answerSite(engine, site)))
+    cached(answers, site, () => work.ask(site.scope.source.path, () => answerSite(engine, site), TOO_DEEP))
   const initializeOf = (site: CallSite): Answer | undefined => {
     const own = answer(site)
-    return work.ask(site.scope.source.path, () => answerInitialize(engine, site, own))
+    return work.ask(site.scope.source.path, () => answerInitialize(engine, site, own), undefined)
   }
 
   function callersOf(body: MethodBody, name: string): CallSite[] {
@@ -42,16 +42,16 @@ export function createInference(program: Program): Inference {
   }
 
   function contextOf({ node, scope }: ConstantSite): ConstantContext {
-    const env = envOfScope(engine, scope)
-    const written = node.scope
-    if (typeof written !== 'object') return { lexical: env.lexical, scope: written && program.model.core.Object }
-    const seen = written.kind === 'constant' ? program.trace.constants.get(written) : undefined
-    const start =
-      seen instanceof RModule
-        ? undefined
-        : work.ask(scope.source.path, () => typeOf(engine, written, env)).atoms[0]?.starts[0]
-    const module = start?.attached ?? seen
-    return { lexical: env.lexical, scope: module instanceof RModule ? module : undefined }
+    const find = (): ConstantContext => {
+      const env = envOfScope(engine, scope)
+      const { lexical } = env
+      const written = node.scope
+      if (typeof written !== 'object') return { lexical, scope: written && program.model.core.Object }
+      const seen = written.kind === 'constant' ? program.trace.constants.get(written) : undefined
+      const module = seen instanceof RModule ? seen : typeOf(engine, written, env).atoms[0]?.starts[0].attached
+      return { lexical, scope: module instanceof RModule ? module : undefined }
+    }
+    return work.ask(scope.source.path, find, { lexical: program.topLevel, scope: undefined })
   }
 
   return {

@@ -35,6 +35,10 @@ function methodTables({ families }: Engine, modules: Type): Type {
   })
 }
 
+export function isOnSelf({ node, form }: CallSite): boolean {
+  return form !== 'symbol' && (node.kind === 'super' || !node.receiver || node.receiver.kind === 'self')
+}
+
 export function accessAt({ node, form }: CallSite): Query['access'] {
   if (form === 'symbol') return 'public'
   if (node.kind === 'super') return 'any'
@@ -47,7 +51,7 @@ export function questionFor(engine: Engine, site: CallSite, env: Env): Question 
   const { node, form } = site
   if (node.kind === 'call' && form === 'plain') return questionAt(engine, node, env)
   const call = { engine, env, node: undefined, name: site.name, mayBePrivate: accessAt(site) === 'any' }
-  const clues = cluesFor(node.kind === 'call' ? node.receiver : undefined, env)
+  const clues = cluesFor(engine, node.kind === 'call' ? node.receiver : undefined, env)
   if (form === 'symbol') return questionOf(call, { words: elementWords(clues.words), calls: [] })
   if (form !== 'plain') return questionOf(call, clues)
   const home = env.home.node

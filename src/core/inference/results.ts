@@ -9,6 +9,7 @@ import type { Env } from './env'
 import { typeOf } from './expressions'
 import { resultOfGuess } from './guesses/results'
 import { typeOfValue, typeOfValues } from './heap'
+import { memberType } from './members'
 import { envOfBody } from './scopes'
 import { selfOf } from './self'
 import { declaredCall, typeOfShape } from './shapes'
@@ -88,7 +89,8 @@ export function resultOfTargets(engine: Engine, targets: readonly Target[], args
 
 function declaredResult(engine: Engine, self: Atom, name: string, args: Arguments): Type | undefined {
   const shape = engine.frameworks.result(declaredCall(self, name, args))
-  if (!shape || !('handedTo' in shape)) return typeOfShape(engine, shape)
+  if (!shape || 'instanceOf' in shape) return typeOfShape(engine, shape)
+  if ('resultOf' in shape) return resultOfProc(engine, typeOfValue(engine, shape.resultOf), NO_ARGUMENTS, exactly(self))
   return resultOfSend(engine, followed(typeOfValue(engine, shape.handedTo)), name, args)
 }
 
@@ -96,17 +98,21 @@ function resultOfTarget(engine: Engine, target: Target, args: Arguments): Type {
   const { self, found } = target
   const { body } = found
   const declared = declaredResult(engine, self, found.entry.name, args)
-  const type = declared ?? builtinResult(engine, target, args) ?? resultOfBody(engine, body, self, args)
+  const type = declared ?? builtinResult(engine, target, args) ?? resultOfBody(engine, target, args)
   // The result of `new` or `class` is as sure as its receiver.
   return type.certainty === 'exact' && body.kind !== 'def' && body.kind !== 'proc'
     ? type
     : followed(type, { kind: 'result', start: self.starts[0], found })
 }
 
-function resultOfBody(engine: Engine, body: MethodBody, self: Atom, args: Arguments): Type {
+function resultOfBody(engine: Engine, target: Target, args: Arguments): Type {
+  const {
+    self,
+    found: { body }
+  } = target
   if (body.kind === 'reader') return followed(instanceVariableType(engine, self, body.variable))
   if (body.kind === 'writer') return followed(args.at(0))
-  if (body.kind === 'generated') return typeOfShape(engine, body.returns) ?? ANYTHING
+  if (body.kind === 'generated') return typeOfShape(engine, body.returns) ?? memberType(engine, target)
   const env = envOfRun(engine, body, self)
   if (!env) return ANYTHING
   const { work } = engine

@@ -7,7 +7,7 @@ import { table, type Engine } from './engine'
 import { Env } from './env'
 import { typeOf } from './expressions'
 import { envOfFrame, typeOfValue } from './heap'
-import { selfOfEntries } from './self'
+import { selfOf, selfOfEntries } from './self'
 import type { Scope } from './sites'
 import { ANYTHING, exactly, followed, union, type Type } from './types'
 import { cached } from './work'
@@ -64,13 +64,20 @@ function selfOfFile(engine: Engine, path: string): Type {
 
 /** A `def` that never ran: its method would go where the code around it says. */
 function envOfUnrunDef(engine: Engine, node: DefNode, outer: Env): Env {
-  const inside = node.receiver && typeOf(engine, node.receiver, outer).atoms[0]?.starts[0]
-  const isBody = outer.node.kind !== 'block' && outer.node.kind !== 'def'
-  const isLost = outer.home.known.self?.atoms.length === 0 || (!isBody && outer.lexical.parent === undefined)
-  const owner = node.receiver ? inside : isLost ? undefined : outer.lexical.module
+  const owner = node.receiver ? typeOf(engine, node.receiver, outer).atoms[0]?.starts[0] : definee(engine, outer)
   const entries = owner ? [imaginedEntry(owner, node.name)] : []
   const self = { ...followed(selfOfEntries(engine, entries)), open: true }
   return new Env(node, outer.source, outer.lexical, undefined, { entries, self })
+}
+
+/** Where a `def` goes: to the class that a block is evaluated in, else to the class that it is written in. */
+function definee(engine: Engine, env: Env): RModule | undefined {
+  const [self] = selfOf(engine, env).atoms
+  if (!self) return undefined
+  const { attached } = self.starts[0]
+  if (env.node.kind === 'block' && attached instanceof RModule && self !== selfOf(engine, env.home).atoms[0])
+    return attached
+  return env.lexical.parent || env.node.kind === 'program' ? env.lexical.module : undefined
 }
 
 function envOfUnrunBody(engine: Engine, node: ModuleNode | SingletonClassNode, outer: Env): Env {
@@ -98,9 +105,4 @@ function imaginedEntry(owner: RModule, name: string): MethodEntry {
     exhaustive: false,
     previous: undefined
   }
-}
-
-/** Whether code runs while its file loads, rather than when something calls it. */
-export function runsOnLoad(scope: Scope | undefined): boolean {
-  return !scope || (scope.node.kind !== 'def' && scope.node.kind !== 'block' && runsOnLoad(scope.parent))
 }

@@ -23,7 +23,7 @@ export function declaredCall({ starts, contents }: Atom, name: string, args: Arg
 
 /** The type that a framework or a generated method declares. */
 export function typeOfShape(engine: Engine, shape: Shape | undefined): Type | undefined {
-  if (!shape || 'handedTo' in shape) return undefined
+  if (!shape || !('instanceOf' in shape)) return undefined
   const { instanceOf, elements, only } = shape
   const { families } = engine
   if (!elements)

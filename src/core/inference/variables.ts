@@ -72,7 +72,7 @@ export function originType(engine: Engine, origin: Origin, env: Env): Type {
     case 'rescued': {
       const named = origin.classes.map((name) => classesIn(engine, name, env.at(origin.scope)))
       const type = named.length > 0 ? union(named) : instanceNamed(engine, 'StandardError')
-      return followed(type, { kind: 'rescued', source, offset: origin.offset })
+      return followed(type, { kind: 'rescued', source, offset: origin.target.start })
     }
     case 'tested':
       return engine.work.memo(env.cells, origin, () => narrow(engine, origin.before, origin.test, origin.holds, env))
@@ -80,6 +80,8 @@ export function originType(engine: Engine, origin: Origin, env: Env): Type {
       return engine.work.memo(env.cells, origin, () => union(origin.options.map((one) => originType(engine, one, env))))
     case 'captured':
       return coreType(engine, 'String')
+    case 'unknown':
+      return ANYTHING
     case 'unset':
       return coreType(engine, 'NilClass')
   }

@@ -1,175 +1,148 @@
 import type { Answer, Certainty, Phrase } from './answers'
 import { code, guessBasis, link, receiverBasis, say } from './basis'
-import { methodEnvOf, type Target } from './dispatch'
+import { methodEnvOf } from './dispatch'
 import type { Engine } from './engine'
 import type { Env } from './env'
-import { candidateOf, candidatesFor } from './guesses/candidates'
-import { score } from './guesses/ranking'
+import { candidatesFor } from './guesses/candidates'
+import { lateChange } from './late-mixins'
 import { finalLookups, guessedLookups, seenLookups, superLookups } from './lookups'
+import { likeliestFirst, ordered } from './order'
 import { waysOf, type Way } from './outcomes'
-import { accessAt, guessesAt, questionFor, receiverAt } from './receivers'
+import { accessAt, guessesAt, isOnSelf, receiverAt } from './receivers'
 import { envOfScope } from './scopes'
 import { entriesOf } from './self'
 import { instancesOf } from './shapes'
-import type { CallSite, Scope } from './sites'
+import type { CallSite } from './sites'
+import { isSpent } from './spent'
 import { givingsOf } from './template-locals'
 import { exactly, union, type Type } from './types'
 
-/** Ruby's own methods that keep a block for later. */
-const KEEPERS = new Set(['lambda', 'proc', 'define_method', 'define_singleton_method', 'at_exit', 'trap', 'refine'])
-
-/** Whether some code has had all the runs that it will ever have: loading ran it, and nothing kept it. */
-function isSpent(engine: Engine, scope: Scope | undefined): boolean {
-  if (!scope) return true
-  const { node, parent } = scope
-  if (node.kind === 'def' || !isSpent(engine, parent)) return false
-  if (node.kind !== 'block') return true
-  const call = envOfScope(engine, scope).flow.blocks.get(node)?.call
-  const record = call && engine.program.trace.sites.get(call)
-  if (call?.kind !== 'call' || !record || record.partial || KEEPERS.has(call.name)) return false
-  return waysOf(
-    engine,
-    record.lookups.map((query) => ({ starts: [query.start], query: () => query, seen: true }))
-  ).every(
-    ({ first }) => first.found?.body.kind === 'builtin' && (call.name !== 'new' || makesModule(first.start.attached))
-  )
-}
-
-function makesModule(klass: unknown): boolean {
-  return (
-    typeof klass === 'object' &&
-    klass !== null &&
-    'name' in klass &&
-    ['Class', 'Module', 'Struct'].includes(String(klass.name))
-  )
-}
-
-/** A body that only raises, or is empty, is there to be overridden. */
-function isAbstract({ first }: Way): boolean {
-  const body = first.found?.body
-  if (body?.kind !== 'def') return false
-  const { body: code } = body.node.routine
-  const only = code.kind === 'sequence' && code.statements.length === 1 ? code.statements[0] : code
-  return only?.kind === 'call' && !only.receiver && (only.name === 'raise' || only.name === 'fail')
-}
-
-function standing(way: Way): number {
-  if (way.succeeds) return isAbstract(way) ? 1 : 0
-  return way.first.status === 'method_missing' ? 2 : 3
-}
-
-function ordered(ways: readonly Way[]): Way[] {
-  return [...ways].sort((a, b) => standing(a) - standing(b))
+/** A site whose receiver has been followed as far as it can be. */
+interface Case {
+  readonly engine: Engine
+  readonly site: CallSite
+  readonly env: Env
+  readonly receiver: Type
 }
 
 /** The sentence is written when it is read, which a list of all calls rarely does. */
-function answerOf(certainty: Certainty, outcomes: readonly Way[], explain: () => Phrase[]): Answer {
-  return {
-    certainty,
-    outcomes,
-    get basis() {
-      return explain()
-    }
+class Verdict implements Answer {
+  constructor(
+    readonly certainty: Certainty,
+    readonly outcomes: readonly Way[],
+    private readonly explain: () => readonly Phrase[]
+  ) {}
+
+  get basis(): readonly Phrase[] {
+    return this.explain()
   }
 }
 
-function typeOfWays({ families }: Engine, ways: readonly Way[]): Type {
-  return union(ways.flatMap(({ receivers }) => receivers.map((start) => exactly(families.only(start)))))
+export const TOO_DEEP: Answer = new Verdict('guess', [], () => say`The code is nested too deeply to be followed.`)
+
+function byReceiver({ engine, site, receiver }: Case, certainty: Certainty, ways: readonly Way[]): Answer {
+  return new Verdict(certainty, ways, () => receiverBasis(engine, site, receiver))
 }
 
-/** Whether a lookup that fails for a known receiver may well succeed once the program runs. */
-function isOpenEnded(engine: Engine, site: CallSite, env: Env, ways: readonly Way[]): boolean {
-  if (ways.some((way) => way.succeeds || way.seen)) return false
-  if (ways.some(({ first }) => !first.complete)) return true
-  // A mixin that wants a method which only other classes have is probably mixed into those later.
-  const method = site.node.kind === 'super' || !site.node.receiver ? methodEnvOf(engine, env) : undefined
-  const isMixin =
-    method && entriesOf(engine, method).every(({ owner }) => !owner.isClass && !owner.singleton?.inherits(owner))
-  return !!isMixin && candidatesFor(engine, ways[0]?.first.name ?? site.name).length > 0
+function byLoading(engine: Engine, site: CallSite, certainty: Certainty, ways: readonly Way[]): Answer {
+  return new Verdict(certainty, ways, () => {
+    const seen = union(ways.flatMap(({ receivers }) => receivers.map((start) => exactly(engine.families.only(start)))))
+    return receiverBasis(engine, site, certainty === 'exact' ? seen : { ...seen, reason: { kind: 'loaded' } })
+  })
 }
 
 export function answerSite(engine: Engine, site: CallSite): Answer {
-  const record = engine.program.trace.sites.get(site.node)
+  const { node, form, name } = site
+  const record = engine.program.trace.sites.get(node)
   const seen = seenLookups(engine, site)
   const spent = isSpent(engine, site.scope)
-  if (spent && seen.length > 0 && !record?.partial) {
-    const ways = waysOf(engine, seen)
-    return answerOf('exact', ways, () => receiverBasis(engine, site, typeOfWays(engine, ways)))
-  }
-  const env = envOfScope(engine, site.scope)
-  const [giving] = site.node.kind === 'call' ? givingsOf(engine, site.node, env) : []
-  if (giving) {
-    const given = link(giving.site.scope.source, giving.site.start)
-    return answerOf(
-      'inferred',
-      [],
-      () => say`${code(site.name)} is no call, but a local variable that the template is given at ${given}.`
-    )
-  }
-  const receiver = receiverAt(engine, site, env)
-  const isSuper = site.node.kind === 'super' && site.form === 'plain'
-  const final = isSuper ? superLookups(engine, env) : finalLookups(engine, receiver, site.name, accessAt(site), env)
-  const isFollowed = receiver.certainty !== 'guess'
-  const ways = ordered(waysOf(engine, isFollowed ? [...final, ...seen] : seen))
-  const explain = (): Phrase[] => receiverBasis(engine, site, receiver)
-  // Code that loading passed over may never run, and then in a model that we have not seen.
-  const isExact = receiver.certainty === 'exact' && !receiver.open && final.length > 0 && !(spent && !record)
-  if (isExact) return answerOf(isOpenEnded(engine, site, env, ways) ? 'inferred' : 'exact', ways, explain)
+  if (spent && seen.length > 0 && !record?.partial) return byLoading(engine, site, 'exact', waysOf(engine, seen))
 
+  const env = envOfScope(engine, site.scope)
+  const [giving] = node.kind === 'call' ? givingsOf(engine, node, env) : []
+  if (giving) {
+    const at = link(giving.site.scope.source, giving.site.start)
+    return new Verdict('inferred', [], () => say`${code(name)} is no call, but a local variable, passed at ${at}.`)
+  }
+
+  const receiver = receiverAt(engine, site, env)
+  const subject: Case = { engine, site, env, receiver }
+  const isSuper = node.kind === 'super' && form === 'plain'
+  const final = isSuper ? superLookups(engine, env) : finalLookups(engine, receiver, name, accessAt(site), env)
+  if (receiver.certainty === 'guess' || final.length === 0) {
+    return seen.length > 0
+      ? byLoading(engine, site, 'inferred', ordered(waysOf(engine, seen)))
+      : guess(subject, waysOf(engine, final))
+  }
+  const ways = ordered(waysOf(engine, [...final, ...seen]))
+  // Code that loading passed over may never run, and then in a model that we have not seen.
+  const isExact = receiver.certainty === 'exact' && !receiver.open && !(spent && !record)
   // Of the classes that a value may have, those that lack the method are unlikely to get here.
   const working = ways.filter((way) => way.succeeds || way.seen)
-  if (working.length > 0) {
-    const isLoaded = final.length === 0 || !isFollowed
-    const loaded = (): Phrase[] =>
-      receiverBasis(engine, site, { ...typeOfWays(engine, working), reason: { kind: 'loaded' } })
-    return answerOf('inferred', likeliestFirst(engine, site, env, working), isLoaded ? loaded : explain)
-  }
-  const guesses = guessesAt(engine, site, env)
-  const isHandled = ways.some(({ first }) => first.status === 'method_missing')
-  const isRefused = ways.some(({ first }) => first.status === 'private' || first.status === 'protected')
-  const isAccepted = ({ found }: Target): boolean => found.entry.visibility === 'public'
-  const stands = !receiver.open || (guesses.length === 0 && isHandled) || (isRefused && !guesses.some(isAccepted))
-  if (ways.length > 0 && stands) return answerOf('inferred', ways, explain)
-  const hinted = isFollowed
-    ? []
-    : likeliestFirst(
-        engine,
-        site,
-        env,
-        waysOf(engine, final).filter((way) => way.succeeds)
-      )
-  const others = waysOf(engine, guessedLookups(engine, guesses, accessAt(site), env))
-  const outcomes = [
-    ...hinted,
-    ...others.filter((way) => !hinted.some(({ first }) => first.found?.entry === way.first.found?.entry))
-  ]
-  return answerOf('guess', outcomes, () =>
-    hinted.length > 0
-      ? say`${explain()} That rests on a guess.`
-      : guessBasis(site, candidatesFor(engine, guesses[0]?.found.entry.name ?? site.name).length)
-  )
+  if (working.length === 0) return failure(subject, ways, isExact)
+  return isExact
+    ? byReceiver(subject, 'exact', ways)
+    : byReceiver(subject, 'inferred', likeliestFirst(engine, site, env, working))
 }
 
-/** Orders the outcomes of a receiver that may be several things, by the evidence that a guess would use too. */
-function likeliestFirst(engine: Engine, site: CallSite, env: Env, ways: readonly Way[]): readonly Way[] {
-  const isSelf = site.form !== 'symbol' && (site.node.kind === 'super' || !site.node.receiver)
-  if (isSelf || ways.length < 2) return ways
-  const question = questionFor(engine, site, env)
-  const scored = ways.map((way, place) => {
-    const { start, found } = way.first
-    const self = engine.families.anyOf(way.receivers) ?? engine.families.only(start)
-    const evidence = found ? score(question, candidateOf(engine, self, found)) : 0
-    return { way, points: evidence - Math.log2(place + 1) - 4 * standing(way) }
+/** No class that the receiver is known to be has the method. That is a fault only if we know all that it may be. */
+function failure(subject: Case, ways: readonly Way[], isExact: boolean): Answer {
+  const { engine, site, env, receiver } = subject
+  const late = site.name === 'super' ? undefined : lateChange(engine, receiver, site.name, env.source.path)
+  if (late) {
+    const { module, site: changer } = late
+    const mixed = module && finalLookups(engine, exactly(engine.families.only(module)), site.name, accessAt(site), env)
+    const cause = say`${code(changer.name)} at ${link(changer.scope.source, changer.start)}`
+    const explain = (): Phrase[] => say`${receiverBasis(engine, site, receiver)} The ${cause} may give it the method.`
+    return new Verdict('inferred', mixed ? waysOf(engine, mixed) : ways, explain)
+  }
+  if (isExact) return byReceiver(subject, isOpenEnded(subject, ways) ? 'inferred' : 'exact', ways)
+  if (!receiver.open) return byReceiver(subject, 'inferred', ways)
+  const guesses = guessesAt(engine, site, env)
+  const isHandled = guesses.length === 0 && ways.some(({ first }) => first.status === 'method_missing')
+  const isRefused = ways.some(({ first }) => first.status === 'private' || first.status === 'protected')
+  const hasRival = guesses.some(({ found }) => found.entry.visibility === 'public')
+  return isHandled || (isRefused && !hasRival) ? byReceiver(subject, 'inferred', ways) : guess(subject, [])
+}
+
+/** Whether a lookup that fails for a known receiver may well succeed once the program runs. */
+function isOpenEnded({ engine, site, env }: Case, ways: readonly Way[]): boolean {
+  if (ways.some(({ first }) => !first.complete)) return true
+  // A mixin that wants a method which only other classes have is probably mixed into those later.
+  const method = isOnSelf(site) ? methodEnvOf(engine, env) : undefined
+  const owners = method ? entriesOf(engine, method).map(({ owner }) => owner) : []
+  const isMixin = owners.length > 0 && owners.every((owner) => !owner.isClass && !owner.singleton?.inherits(owner))
+  return isMixin && site.name !== 'super' && candidatesFor(engine, site.name).length > 0
+}
+
+/** `hints` are the outcomes for a receiver that itself rests on a guess. */
+function guess({ engine, site, env, receiver }: Case, hints: readonly Way[]): Answer {
+  const guesses = guessesAt(engine, site, env)
+  const hinted = likeliestFirst(
+    engine,
+    site,
+    env,
+    hints.filter((way) => way.succeeds)
+  )
+  const isNew = (way: Way): boolean => !hinted.some(({ first }) => first.found?.entry === way.first.found?.entry)
+  const others = waysOf(engine, guessedLookups(engine, guesses, accessAt(site), env)).filter(isNew)
+  return new Verdict('guess', [...hinted, ...others], () => {
+    if (hinted.length > 0) return say`${receiverBasis(engine, site, receiver)} That rests on a guess.`
+    const isUnmixed = isOnSelf(site) && receiver.atoms[0]?.starts[0].isClass === false
+    const count = candidatesFor(engine, guesses[0]?.found.entry.name ?? site.name).length
+    return guessBasis(site, guesses.length && count, isUnmixed ? receiverBasis(engine, site, receiver) : undefined)
   })
-  return scored.sort((a, b) => b.points - a.points).map(({ way }) => way)
 }
 
 /** `Class#new` calls `initialize` on what it makes. */
 export function answerInitialize(engine: Engine, site: CallSite, answer: Answer): Answer | undefined {
   if (site.name !== 'new' || answer.certainty === 'guess') return undefined
-  const classes = answer.outcomes.flatMap(({ resolutions }) => resolutions).filter(({ status }) => status === 'found')
-  const made = union(classes.map(({ start }) => instancesOf(engine, exactly(engine.families.only(start)))))
-  const env = envOfScope(engine, site.scope)
-  const outcomes = ordered(waysOf(engine, finalLookups(engine, made, 'initialize', 'any', env)))
-  return outcomes.length > 0 ? answerOf(answer.certainty, outcomes, () => [...answer.basis]) : undefined
+  const classes = answer.outcomes.flatMap(({ first, receivers }) => (first.status === 'found' ? receivers : []))
+  const atom = engine.families.anyOf(classes)
+  if (!atom) return undefined
+  const made = instancesOf(engine, exactly(atom))
+  const outcomes = ordered(
+    waysOf(engine, finalLookups(engine, made, 'initialize', 'any', envOfScope(engine, site.scope)))
+  )
+  return outcomes.length > 0 ? new Verdict(answer.certainty, outcomes, () => answer.basis) : undefined
 }

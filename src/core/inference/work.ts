@@ -37,13 +37,18 @@ export class Work {
 
   constructor(private readonly isProject: (path: string | undefined) => boolean) {}
 
-  /** Starts a question about a file with a full budget. */
-  ask<T>(path: string, answer: () => T): T {
+  /** Starts a question about a file with a full budget. What an overflow of the stack leaves half done is not kept. */
+  ask<T>(path: string, answer: () => T, tooDeep: T): T {
     this.question++
     this.fuel = FUEL
     this.reach = this.fullReach = this.isProject(path) ? REACH : REACH * LIBRARY_FACTOR
     this.nested = 0
-    return answer()
+    try {
+      return answer()
+    } catch (error) {
+      if (error instanceof RangeError) return tooDeep
+      throw error
+    }
   }
 
   memo<Key>(cells: Map<Key, Cell>, key: Key, compute: () => Type): Type {

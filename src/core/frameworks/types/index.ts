@@ -1,6 +1,7 @@
 import type { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
 import { blockSelf } from './blocks'
+import { exampleResult } from './examples'
 import { readerResult } from './readers'
 import { Records } from './records'
 import type { DeclaredCall, Lender, MacroCall, Shape } from './shapes'
@@ -30,7 +31,7 @@ export function frameworkTypes(program: Program): FrameworkTypes {
   const views = new Views(program)
   let extended: Map<RModule, RModule | undefined> | undefined
   return {
-    result: (call) => readerResult(model, call) ?? records.result(call),
+    result: (call) => readerResult(model, call) ?? records.result(call) ?? exampleResult(model, call),
     yielded: (call) => records.yielded(call),
     blockSelf: (call) => blockSelf(model, records, call),
     extended(module) {

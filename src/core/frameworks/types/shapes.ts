@@ -1,5 +1,6 @@
 import type { Model } from '../../model/model'
 import { RModule } from '../../model/module'
+import type { RProc } from '../../model/values'
 
 export type Shape =
   | {
@@ -11,6 +12,8 @@ export type Shape =
     }
   /** Whatever the same call gives on this module. */
   | { readonly handedTo: RModule }
+  /** Whatever this block gives when it is run on the receiver. */
+  | { readonly resultOf: RProc }
 
 export interface DeclaredCall {
   /** The receiver's class, or its singleton class. */

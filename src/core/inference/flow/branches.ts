@@ -56,7 +56,7 @@ export function readBegin(reader: FlowReader, node: BeginNode): State {
   for (const { classes, target, body } of node.rescues) {
     reader.state = interrupted
     for (const name of classes) reader.read(name)
-    if (target) reader.assign(target, { kind: 'rescued', classes, scope: reader.scope, offset: target.start })
+    if (target) reader.assign(target, { kind: 'rescued', classes, scope: reader.scope, target })
     ends.push(branch(reader, reader.state, body))
   }
   const end = merged(ends)

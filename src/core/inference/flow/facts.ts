@@ -1,4 +1,13 @@
-import type { BlockNode, CallNode, DestructureNode, Node, ScopeNode, SuperNode, YieldNode } from '../../syntax/nodes'
+import type {
+  BlockNode,
+  CallNode,
+  DestructureNode,
+  Node,
+  ScopeNode,
+  Span,
+  SuperNode,
+  YieldNode
+} from '../../syntax/nodes'
 
 /** An expression, with the block or body that it is written in. */
 export interface Placed<T = Node> {
@@ -19,12 +28,12 @@ export type Origin =
   | { readonly kind: 'parameter'; readonly name: string | DestructureNode; readonly scope: ScopeNode }
   | { readonly kind: 'part'; readonly whole: Origin; readonly key: number | string }
   | { readonly kind: 'element' | 'rest'; readonly whole: Origin }
-  | { readonly kind: 'rescued'; readonly classes: readonly Node[]; readonly scope: ScopeNode; readonly offset: number }
+  | { readonly kind: 'rescued'; readonly classes: readonly Node[]; readonly scope: ScopeNode; readonly target: Span }
   | { readonly kind: 'tested'; readonly before: Origin; readonly test: Test; readonly holds: boolean }
   | { readonly kind: 'either'; readonly options: Origin[] }
   /** An instance variable or a reader as it is when this code has not set it. */
   | { readonly kind: 'outside'; readonly node: Node; readonly scope: ScopeNode }
-  | { readonly kind: 'unset' | 'captured' }
+  | { readonly kind: 'unset' | 'captured' | 'unknown' }
 
 /** `list << value` or `table[key] = value`. */
 export interface Insertion {

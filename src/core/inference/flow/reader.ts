@@ -9,11 +9,11 @@ import { merged, withOrigin, type State } from './state'
 
 const UNSET: Origin = { kind: 'unset' }
 const NEVER_RETURN = new Set(['raise', 'fail', 'throw', 'exit', 'abort'])
-const flows = new WeakMap<ScopeNode, Flow>()
+const flows = new WeakMap<ScopeNode | Routine, Flow>()
 
 /** The flow of a file, a class body or a method. It depends on the syntax alone. */
 export function flowOf(home: ScopeNode): Flow {
-  return cached(flows, home, () => new FlowReader(home).readHome())
+  return cached(flows, home.kind === 'def' ? home.routine : home, () => new FlowReader(home).readHome())
 }
 
 function newVariable(scope: ScopeNode | undefined): Variable {
@@ -122,12 +122,12 @@ export class FlowReader {
         return void (this.state = undefined)
       }
       case 'def':
-        return this.read(node.receiver)
+        return this.open(node.receiver)
       case 'class':
       case 'module':
         return this.read(node.superclass)
       case 'singletonClass':
-        return this.read(node.object)
+        return this.open(node.object)
     }
     eachChild(node, (child) => this.read(child))
   }
@@ -177,6 +177,14 @@ export class FlowReader {
     this.noteRead(node)
     if (NEVER_RETURN.has(name)) this.state = undefined
     else if (node.assigns && node.receiver?.kind === 'self') this.forget(`${node.name.slice(0, -1)}()`)
+  }
+
+  /** An object that gets methods of its own is more than its class says. */
+  private open(object: Node | undefined): void {
+    this.read(object)
+    const before = object?.kind === 'local' && this.state?.get(object.name)
+    if (before)
+      this.state = withOrigin(this.state, object.name, { kind: 'either', options: [before, { kind: 'unknown' }] })
   }
 
   private forget(key: string): void {

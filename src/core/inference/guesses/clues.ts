@@ -20,7 +20,7 @@ const COPYING = new Set(['dup', 'clone', 'reload', 'freeze', 'presence', 'new', 
 const PICKING = new Set(['first', 'last', 'detect', 'find', 'shift', 'pop', 'fetch', '[]', 'take'])
 const CALL_ON_NAME = /(@?\w+)&?\.(\w+[?!]?)( =(?![=~]))?/g
 
-const callsInFile = new WeakMap<Source, Map<string, Set<string>>>()
+const callsInFile = table<Source, Map<string, Set<string>>>()
 const classesByName = table<'all', Map<string, RModule[]>>()
 const wordsByModule = new WeakMap<RModule, readonly string[]>()
 
@@ -40,8 +40,8 @@ export function elementWords(words: readonly string[]): string[] {
   return words.map((word, index) => (index === words.length - 1 ? singular(word) : word))
 }
 
-export function cluesFor(receiver: Node | undefined, env: Env): Clues {
-  return { words: nameOf(receiver, env), calls: [...callsOn(receiver, env)] }
+export function cluesFor(engine: Engine, receiver: Node | undefined, env: Env): Clues {
+  return { words: nameOf(receiver, env), calls: [...callsOn(engine, receiver, env)] }
 }
 
 function nameOf(node: Node | undefined, env: Env): string[] {
@@ -60,11 +60,11 @@ function nameOf(node: Node | undefined, env: Env): string[] {
   return node.receiver && PICKING.has(node.name) ? elementWords(nameOf(node.receiver, env)) : wordsOf(node.name)
 }
 
-function callsOn(node: Node | undefined, { flow, source }: Env): ReadonlySet<string> {
+function callsOn(engine: Engine, node: Node | undefined, { flow, source }: Env): ReadonlySet<string> {
   if (node?.kind === 'local') return flow.reads.get(node)?.variable.calls ?? NO_CALLS
   const isReader = node?.kind === 'call' && node.args.length === 0 && !PICKING.has(node.name) && !COPYING.has(node.name)
   if (node?.kind !== 'ivar' && !isReader) return NO_CALLS
-  const byName = cached(callsInFile, source, () => {
+  const byName = cached(callsInFile(engine), source, () => {
     const found = new Map<string, Set<string>>()
     for (const [, name = '', method = '', writes] of source.text.replace(/^\s*#.*/gm, '').matchAll(CALL_ON_NAME)) {
       cached(found, name.replace('@', ''), () => new Set()).add(writes ? `${method}=` : method)

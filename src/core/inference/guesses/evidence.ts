@@ -65,7 +65,8 @@ export const EVIDENCE: Readonly<Record<string, Weigher>> = {
   },
 
   /** A class is rarely held in a variable, unless its name says so. */
-  side({ words }, { self }) {
+  side({ words, name }, { self }) {
+    if (name === 'new' && self.starts[0].name === 'Class') return 6
     const isClassSide = self.starts[0].attached !== undefined || self.starts[0].name === 'Module'
     if (CLASS_WORDS.has(words.at(-1) ?? '')) return isClassSide ? 2 : 0
     return self.starts[0].attached ? -2 : 0

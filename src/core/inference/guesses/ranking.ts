@@ -37,7 +37,7 @@ export function questionOf(call: Omit<Question, keyof Clues | 'named'>, { words,
 
 export function questionAt(engine: Engine, node: CallNode, env: Env): Question {
   const mayBePrivate = !node.receiver || node.receiver.kind === 'self'
-  return questionOf({ engine, env, node, name: node.name, mayBePrivate }, cluesFor(node.receiver, env))
+  return questionOf({ engine, env, node, name: node.name, mayBePrivate }, cluesFor(engine, node.receiver, env))
 }
 
 export function score(question: Question, candidate: Candidate): number {

@@ -5,7 +5,7 @@ import type { Engine } from '../engine'
 import type { Env } from '../env'
 import { coreType } from '../expressions'
 import { resultOfTargets } from '../results'
-import { ANYTHING, followed, guessed, type Type } from '../types'
+import { ANYTHING, followed, guessed, union, type Type } from '../types'
 import { guessTargets } from './ranking'
 
 /** Ruby's conversions give their class whatever the receiver. */
@@ -37,5 +37,5 @@ export function resultOfGuess(engine: Engine, node: CallNode, env: Env, args: Ar
   if (REFLEXIVE.has(owner.name ?? '') && name !== 'name') return ANYTHING
   const result = engine.work.further('body', undefined, () => resultOfTargets(engine, [first], args), ANYTHING)
   // Where one method alone has the name, the call either runs it or fails.
-  return second ? guessed(result) : followed(result)
+  return second ? guessed(result) : union([result, ANYTHING])
 }
