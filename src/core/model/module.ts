@@ -108,7 +108,11 @@ export class RModule extends RObject {
   get ancestors(): readonly Ancestor[] {
     if (this.cachedAncestors) return this.cachedAncestors
     const own: Ancestor[] = []
-    for (let link: Link | undefined = this.head; link; link = link.next) if (link.origin === link) own.push(link)
+    for (let link: Link | undefined = this.head; link; link = link.next) {
+      // A link changes with a later prepend, so the list gets a copy.
+      const { module, host, via, holdsMethods } = link
+      if (link.origin === link) own.push({ module, host, via, holdsMethods })
+    }
     return (this.cachedAncestors = this.superclass ? own.concat(this.superclass.ancestors) : own)
   }
 
