@@ -92,6 +92,17 @@ describe('findings', () => {
     expect([warning.rule, rest]).toEqual(['top-level-include', []])
   })
 
+  it("stays silent about a gem's module, unless it is a test that mixes it in", () => {
+    const sources = {
+      '/gems/money.rb': 'module Money; def cents = 1; end',
+      'lib/shop.rb': 'require "money"\nclass Cart\n  def total = cents\nend'
+    }
+    expect(summary(sources)).toEqual([])
+    expect(summary({ ...sources, 'test/test_helper.rb': 'Object.include(Money)' })).toEqual([
+      'error test-only-method 3 cents'
+    ])
+  })
+
   it('takes a subclass in the tests as a sign that a method is left to subclasses', () => {
     const sources = { 'lib/job.rb': inMethod('step'), 'test/job_test.rb': 'class D < C; def step = 1; end' }
     expect(summary(sources)).toEqual([])

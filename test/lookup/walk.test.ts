@@ -133,6 +133,12 @@ describe('the walk of a call', () => {
     expect(steps.join()).not.toContain('passed M')
   })
 
+  it('still finds a method for a call that ran before its class got a prepend', () => {
+    expect(call('[1].compact\nmodule M; end\nArray.prepend(M)', 'compact').headline).toBe(
+      '`[1].compact` runs `Array#compact`'
+    )
+  })
+
   it('does not claim to know what a placeholder has', () => {
     const { headline, steps, ids } = call('class A < Unseen::Base; def y = x; end', 'x')
     expect(headline).toBe('`x` finds nothing in the code that we have')

@@ -6,12 +6,14 @@ import type { Program } from '../../model/program'
 import type { Resolution } from '../../model/resolve'
 import { situationOf, type Analysis, type Situation } from '../situation'
 import { isGuarded } from './guards'
-import { mayComeAtRunTime } from './run-time'
+import { mayComeAtRunTime, mayComeFromLibrary } from './run-time'
 import { mayComeFromUnseenCode } from './unseen'
 
 export interface Failure {
   readonly situation: Situation
   readonly severity: 'error' | 'warning'
+  /** False where a library, or code that we cannot see, may supply the method. */
+  readonly isSure: boolean
 }
 
 export function failureAt(analysis: Analysis, site: CallSite): Failure | undefined {
@@ -38,8 +40,8 @@ export function failureAt(analysis: Analysis, site: CallSite): Failure | undefin
   const situation = situationOf(analysis, resolution, site)
   if (!seen && (mayComeAtRunTime(situation) || all.some((way) => isSupplied(way, certainty === 'exact'))))
     return undefined
-  if (mayComeFromUnseenCode(situation)) return undefined
-  return { situation, severity: certainty === 'exact' ? 'error' : 'warning' }
+  const isSure = !mayComeFromUnseenCode(situation) && (!!seen || !mayComeFromLibrary(situation))
+  return { situation, severity: certainty === 'exact' ? 'error' : 'warning', isSure }
 }
 
 /** Whether the call stands in a method that was defined, or in code that loading reached. */

@@ -1,5 +1,6 @@
 /** Signs that a method is added after loading, by code that we do not run. */
 import type { ConstantSite, Scope } from '../../inference'
+import type { MethodEntry } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import type { AnyNode } from '../../syntax/nodes'
 import { namesakes } from '../clues/elsewhere'
@@ -46,12 +47,16 @@ function isHandedOn({ program, inference }: Situation, module: RModule): boolean
     )
 }
 
-/** A module that has the method may be mixed in later. What a library does with its own, we do not look for. */
-function mayBeMixedIn(situation: Situation): boolean {
-  return namesakes(situation).some((entry) => {
-    if (entry.owner.kind !== 'module' || entry.owner.builtin) return false
-    return !inProject(situation.program, locationOf(entry)) || isHandedOn(situation, entry.owner)
-  })
+/** The modules written in Ruby that have the method, and are not among the receiver's ancestors. */
+function suppliers(situation: Situation): MethodEntry[] {
+  return situation.resolution.stop
+    ? []
+    : namesakes(situation).filter(({ owner }) => owner.kind === 'module' && !owner.builtin)
+}
+
+/** A library may mix in its own modules at any time, and we do not search it for that. */
+export function mayComeFromLibrary(situation: Situation): boolean {
+  return suppliers(situation).some((entry) => !inProject(situation.program, locationOf(entry)))
 }
 
 /** A mixin may be meant for other hosts too, where another module has the method. */
@@ -61,12 +66,14 @@ function isLeftToHost(situation: Situation): boolean {
   const receiver = site?.node.kind === 'call' ? site.node.receiver : undefined
   if (def?.kind !== 'def' || def.receiver || (receiver && receiver.kind !== 'self')) return false
   const isInMixin = program.trace.bodies.get(def)?.some((body) => body.kind === 'def' && !body.lexical.module.isClass)
-  return !!isInMixin && namesakes(situation).some(({ owner }) => owner.kind === 'module' && !owner.builtin)
+  return !!isInMixin && suppliers(situation).length > 0
 }
 
 export function mayComeAtRunTime(situation: Situation): boolean {
   return (
     isPreparedAbove(situation) ||
-    (!situation.resolution.stop && (!!dormantDef(situation) || isLeftToHost(situation) || mayBeMixedIn(situation)))
+    !!dormantDef(situation) ||
+    isLeftToHost(situation) ||
+    suppliers(situation).some(({ owner }) => isHandedOn(situation, owner))
   )
 }
