@@ -10,7 +10,7 @@ suite('accessibility', ['chromium'], () => {
 
   test.each(['light', 'dark'] as const)(
     'axe finds nothing serious in any view of the %s theme',
-    { timeout: 400_000 },
+
     async (colorScheme) => {
       const screen = await visit((await serve(onTestFinished, [])).url, {
         colorScheme,

@@ -77,7 +77,8 @@ suite('the desktop app', ['electron'], () => {
 
     const devtools = await app.context().newCDPSession(screen.page)
     const data = { items: [], files: [join(folder, 'dropped')], dragOperationsMask: 1 }
-    const drag = (type: 'dragEnter' | 'dragOver' | 'drop') => devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 20, data })
+    const drag = (type: 'dragEnter' | 'dragOver' | 'drop') =>
+      devtools.send('Input.dispatchDragEvent', { type, x: 300, y: 20, data })
     await drag('dragEnter')
     await screen.page.getByText('Drop a folder').waitFor()
     await drag('dragOver')

@@ -83,6 +83,11 @@ suite('exploring the example', ['chromium'], () => {
       await expect.poll(focusedStep).toEqual([module])
     }
     await screen.node('Printable').focus()
+    const isPinned = async () => (await screen.node('Printable').getAttribute('aria-label')).includes('pinned')
+    await keyboard.press('Shift+ArrowLeft')
+    await expect.poll(isPinned).toBe(true)
+    await keyboard.press('Delete')
+    await expect.poll(isPinned).toBe(false)
     for (const key of ['ArrowUp', 'Shift+Enter']) await keyboard.press(key)
     await expect.poll(() => screen.marked('focus')).toEqual(['Billable'])
   })

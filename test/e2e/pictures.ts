@@ -33,6 +33,7 @@ suite('pictures', ['chromium', 'corpora'], () => {
     await take(screen, 'ladder')
     await screen.tab('Overview').click()
     await screen.settled()
+    await screen.clickNode(screen.node('Issue'))
     await take(screen, 'overview')
   })
 })

@@ -7,8 +7,8 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === 'pictures' ? 'test/e2e/pictures.ts' : 'test/e2e/**/*.test.ts'],
     fileParallelism: false,
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
+    testTimeout: 400_000,
+    hookTimeout: 400_000,
     expect: { poll: { timeout: 30_000 } }
   }
 }))

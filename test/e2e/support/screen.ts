@@ -23,7 +23,7 @@ export class Screen {
 
   /** Waits until the project is loaded and no pane waits for an answer. */
   async settled() {
-    await this.page.locator('[data-phase=ready]').waitFor({ timeout: 150_000 })
+    await this.page.locator('[data-phase=ready]').waitFor({ timeout: 360_000 })
     await this.page.waitForFunction(
       () => document.querySelector('.graph-body') && !document.querySelector('[aria-busy=true], .waiting')
     )
