@@ -63,3 +63,4 @@ format("%s %s", 1)
 [:abc[1], :abc.size, :abc.upcase, :abc.succ, :a <=> :b, :a <=> 1, :abc.start_with?("a"), :abc.end_with?("="), :abc =~ /c/, :a.to_proc.lambda?]
 [:abc.match?(/b/), :abc.match(/(b)/)[1], :a.to_sym, :a.id2name, :a == "a", :upcase.to_proc.call("a"), :"".empty?]
 [[233, 98].pack("U*"), [65].pack("C"), "éb".unpack("U*"), "ab".unpack1("C"), "a1b2".gsub(/\d/).to_a]
+[(-"ab".dup).equal?(-"ab".dup), "ab".dup.equal?("ab".dup)]

@@ -89,6 +89,17 @@ function plainCopy(string: RString, frozen: boolean): RString {
   return copy
 }
 
+const internedStrings = (): Map<string, RString> => new Map()
+
+/** The one frozen string with this text. */
+function interned(rt: Runtime, string: RString): RString {
+  const table = rt.state(internedStrings)
+  const known = string.opaque || string.klass ? undefined : table.get(string.text)
+  const frozen = known ?? (string.frozen ? string : plainCopy(string, true))
+  if (!string.opaque && !string.klass) table.set(string.text, frozen)
+  return frozen
+}
+
 export const stringBuiltins: Builtins = {
   ...methods('String#', isString, {
     ...onStrings({ ...EDITS, ...REWRITES, ...BUILDERS, ...SEARCHES, ...MEASURES, ...READINGS }),
@@ -102,7 +113,7 @@ export const stringBuiltins: Builtins = {
     },
     'to_s to_str': (self) => (self.klass && self.klass.name !== 'String' ? plainCopy(self, false) : self),
     '+@': (self) => (self.frozen ? plainCopy(self, false) : self),
-    '-@ dedup': (self) => (self.frozen ? self : plainCopy(self, true)),
+    '-@ dedup': (self, _, { rt }) => interned(rt, self),
     ...mapTable({ lines, chars, bytes, codepoints, split }, listing),
     ...mapTable({ each_line: lines, each_char: chars, each_byte: bytes, each_codepoint: codepoints }, (pieces) =>
       iterating(listing(pieces))
