@@ -17,6 +17,14 @@ PARAMETERS = Hash.new([]).merge(
   "Hash" => %w[key value]
 )
 
+# In a signature `self` is only a type; in our table it is the receiver itself. These give another object.
+OTHER_OBJECTS = {
+  %w[String#encode String#unicode_normalize Data#with Exception#exception Gem::Version#bump Gem::Version#release] => "instance",
+  %w[Array#reject Array#fetch_values] => %w[Array element],
+  %w[& + - ^ | difference intersection union].map { "Set##{_1}" } => "Set",
+  %w[Comparable#clamp] => UNKNOWN
+}.freeze
+
 def plain(name) = name.to_s.delete_prefix("::")
 
 def union(types)
@@ -110,6 +118,9 @@ RBS::Environment.from_loader(loader).resolve_type_names.class_decls.each do |nam
             "RBS::Unnamed::Random_Base" => "Random::Base" }
   own = names.fetch(plain(name), plain(name))
   entry.decls.each { describe(_1.decl, own, table) } unless own.start_with?("RBS")
+end
+OTHER_OBJECTS.each do |keys, type|
+  table.merge!(table.slice(*keys).transform_values { |all| all.map { |one| one.map { _1 == "self" ? type : _1 } } })
 end
 table.reject! { |key, all| key.end_with?("#initialize") || all.all? { _1[2] == UNKNOWN && (_1[3] || []).all?(UNKNOWN) } }
 lines = table.sort.map { |key, all| "#{key.sub('ENV#', 'ENV.').to_json}:#{all.to_json}" }

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { programs } from './programs'
-import { reportOfModel, reportOfRuby } from './reports'
+import { reportsOf } from './reports'
 
 // EIGENSCOPE_PROGRAMS=10000 makes it long, and EIGENSCOPE_SEED picks other programs.
 const numRuns = Number(process.env.EIGENSCOPE_PROGRAMS ?? 150)
@@ -9,7 +9,8 @@ const seed = Number(process.env.EIGENSCOPE_SEED ?? 1)
 
 test(`${numRuns} random programs build the model that CRuby builds`, { timeout: 60_000 + numRuns * 1000 }, async () => {
   const agrees = fc.asyncProperty(programs, async (source) => {
-    expect(await reportOfModel(source)).toEqual(await reportOfRuby(source))
+    const { ours, theirs } = await reportsOf(source)
+    expect(ours).toEqual(theirs)
   })
   await fc.assert(agrees, { numRuns, seed })
 })

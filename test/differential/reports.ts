@@ -92,3 +92,16 @@ export async function reportOfModel(source) {
     })
   ]
 }
+
+/**
+ * Both reports of a program. CRuby's caches can outlive a change, so that a call made earlier alters a later one. Where
+ * Ruby so disagrees with itself, the program is judged without its earlier calls.
+ */
+export async function reportsOf(source) {
+  const [ours, theirs] = [await reportOfModel(source), await reportOfRuby(source)]
+  if (ours.join() === theirs.join()) return { ours, theirs }
+  const uncalled = source.replace(/^attempt .*/gm, '')
+  const fresh = await reportOfRuby(uncalled)
+  const isStale = fresh.slice(1).join() !== theirs.slice(1).join()
+  return isStale ? { ours: await reportOfModel(uncalled), theirs: fresh } : { ours, theirs }
+}

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { librarySource } from '../../src/core/interpreter/library'
+import { inspectLoaded } from '../support/load'
 import { runRuby } from '../support/ruby'
 import { examples } from './examples'
 
@@ -14,6 +15,11 @@ describe.each(Object.entries(examples))('the stand-in for %s', (feature, { modul
     const real = await runRuby(`require '${feature}'\n${shapeOf(modules)}\n${program}`)
     expect(real.error).toBeUndefined()
     expect(await runRuby(`${librarySource(feature)}\n${shapeOf(modules)}\n${program}`)).toEqual(real)
+  })
+
+  test('behaves as the real one when it is interpreted', async () => {
+    const source = `require '${feature}'\n${program}`
+    expect(await inspectLoaded(source)).toBe((await runRuby(source)).value)
   })
 })
 

@@ -82,5 +82,10 @@ export const programs = [
   `require 'rubygems'; ['~> 1.2', '~> 1.2.0', '!= 1.3', '1.3.0', ['> 1', '<= 1.2']].map do |text|
      Gem::Requirement.new(text).satisfied_by?(Gem::Version.new('1.3'))
    end`,
-  `require 'digest'; Digest.const_missing(:SHA256).superclass`
+  `require 'rubygems'; class Old; extend Gem::Deprecate; def a = 1; deprecate :a, :none, 2030, 1; end
+   Gem::Deprecate.skip = true; [Old.instance_methods(false).sort, Old.new.a]`,
+  `require 'did_you_mean'; class Typo < StandardError; end; class Slip < NameError; end
+   [Typo, Slip].map { DidYouMean.correct_error(_1, nil); _1.ancestors.first }`,
+  `Ractor.current[:a] ||= 1; [Ractor[:a], Ractor.current[:b], Ractor.main?]`,
+  `require 'digest'; Digest::SHA256.superclass`
 ]

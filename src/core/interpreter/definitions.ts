@@ -104,6 +104,8 @@ function isRedundant(owner: RModule, name: string, original: MethodEntry): boole
   return existing !== original && existing?.body === original.body
 }
 
+const isAliasIntoModule = (entry: MethodEntry): boolean => entry.kind === 'alias' && !entry.originalOwner.isClass
+
 /** Gives `owner` a method that shares another's definition. */
 export function copyMethod(
   rt: Runtime,
@@ -117,8 +119,7 @@ export function copyMethod(
   const details = { body, originalName, copiedFrom: original }
   if (isRedundant(owner, name, original)) return announce(rt, owner, 'added', name)
   // `super` goes on after the copy, unless the original is an alias of a module's method.
-  const isAlias = original.kind === 'alias' && !originalOwner.isClass
-  defineUnderMode(rt, owner, name, isAlias ? { ...details, originalOwner } : details, scope)
+  defineUnderMode(rt, owner, name, isAliasIntoModule(original) ? { ...details, originalOwner } : details, scope)
 }
 
 /** The first entry for a name from a place in a module's chain, even a visibility change of a method that is gone. */
@@ -148,15 +149,16 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
     return failToFind(rt, owner, oldName)
   }
   const { target, body } = found
-  // Of several visibility changes on the way to the body, Ruby takes the last.
+  // Of several visibility changes on the way to the body, Ruby takes the last; an alias of a module's method counts.
   const passed = found.chain.slice(found.index, found.targetIndex).flatMap((place) => entryIn(place, oldName) ?? [])
-  const { visibility, restriction } = passed.at(-1) ?? target
+  const { visibility, restriction } = (isAliasIntoModule(target) ? undefined : passed.at(-1)) ?? target
   // An alias of a class's own method is a copy of it.
   const isCopy = target.owner.isClass && target.originalOwner === target.owner
   if (isCopy && isRedundant(owner, newName, target)) return announce(rt, owner, 'added', newName)
   const { originalName } = target
-  // A module's alias of a method of Object's loses that class when it is aliased again.
-  const originalOwner = target.originalOwner.isClass && !target.owner.isClass ? target.owner : target.originalOwner
+  // A module's alias of a method of Object's loses that class when a module aliases it again.
+  const losesClass = target.originalOwner.isClass && !target.owner.isClass && !owner.isClass
+  const originalOwner = losesClass ? target.owner : target.originalOwner
   const details = { kind: 'alias', body, originalName, originalOwner, visibility, restriction } as const
   defineMethod(rt, owner, newName, { ...details, copiedFrom: target })
 }

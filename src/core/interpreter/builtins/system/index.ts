@@ -8,7 +8,8 @@ import { gemBuiltins } from './gems'
 import { jsonBuiltins } from './json'
 import { lockBuiltins } from './locks'
 import { pathnameBuiltins } from './pathname'
-import { buildConfiguration, platformBuiltins } from './platform'
+import { buildConfiguration, platformBuiltins, printingBuiltins } from './platform'
+import { preludeBuiltins } from './prelude'
 import { scannerBuiltins } from './scanner'
 import { addShortcuts } from './shortcuts'
 import { streamBuiltins } from './streams'
@@ -31,7 +32,9 @@ export const systemBuiltins: Builtins = {
   ...weakMapBuiltins,
   ...gemBuiltins,
   ...gemRequirementBuiltins,
-  ...platformBuiltins
+  ...platformBuiltins,
+  ...printingBuiltins,
+  ...preludeBuiltins
 }
 
 /** Call this once, before any file is loaded. */
@@ -39,6 +42,7 @@ export function prepareSystem(rt: Runtime): void {
   const configuration = rt.model.moduleAt('RbConfig')
   if (configuration) rt.model.setConstant(configuration, 'CONFIG', buildConfiguration(rt))
   addShortcuts(rt, 'pathname.rb', pathnameBuiltins)
+  addShortcuts(rt, 'pp.rb', printingBuiltins)
   addShortcuts(rt, 'psych.rb', yamlBuiltins)
   addShortcuts(rt, 'json/common.rb', jsonBuiltins)
 }

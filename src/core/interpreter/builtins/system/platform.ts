@@ -32,6 +32,13 @@ export function buildConfiguration(rt: Runtime): RHash {
 
 const DIGESTS: Readonly<Record<string, string>> = { SHA256: 'sha2', SHA384: 'sha2', SHA512: 'sha2' }
 
+/** Pretty printing takes long to interpret, and its text builds nothing. */
+export const printingBuiltins: Builtins = {
+  'Kernel#pretty_inspect': (_, __, { rt }) => rt.unknown('String'),
+  'PP.pp': (_, [, output], { rt }) =>
+    output === undefined ? cannotTell() : rt.send(output, '<<', [rt.unknown('String')])
+}
+
 export const platformBuiltins: Builtins = {
   ...methods('Timeout. Timeout#', isAnything, {
     timeout: (_, [seconds = null], { rt, block }) => (block ? rt.call(block, [seconds]) : cannotTell())

@@ -5,7 +5,7 @@ import type { Runtime } from '../../runtime'
 
 // A program loads on its main thread and fiber. The block of a new one is not run.
 
-/** What a thread or a fiber keeps. */
+/** What a thread, a fiber or a ractor keeps. */
 class Locals {
   /** Those of `Thread#[]`, or of `Fiber.[]`. */
   readonly byIndex = new Map<string, Value>()
@@ -16,9 +16,10 @@ type Holder = RObject & { native: Locals }
 
 const hasLocals = (self: Value): self is Holder => self instanceof RObject && self.native instanceof Locals
 
-const newMain = (rt: Runtime): { thread: Value; fiber: Value } => ({
+const newMain = (rt: Runtime): { thread: Value; fiber: Value; ractor: Value } => ({
   thread: rt.instance('Thread', new Locals()),
-  fiber: rt.instance('Fiber', new Locals())
+  fiber: rt.instance('Fiber', new Locals()),
+  ractor: rt.instance('Ractor', new Locals())
 })
 
 function localsOf(holder: Value): Locals {
@@ -63,6 +64,11 @@ export const threadBuiltins: Builtins = {
     },
     'alive?': (self, _, { rt }) => self === rt.state(newMain).thread || cannotTell(),
     join: (self) => self
+  }),
+  ...methods('Ractor. Ractor#', isAnything, {
+    ...accessors('[] []=', (_, rt) => localsOf(rt.state(newMain).ractor).byIndex),
+    'current main': (_, __, { rt }) => rt.state(newMain).ractor,
+    'main?': () => true
   }),
   ...methods('Fiber.', isAnything, {
     ...accessors('[] []=', (_, rt) => localsOf(rt.state(newMain).fiber).byIndex),
