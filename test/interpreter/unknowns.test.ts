@@ -141,3 +141,10 @@ test('a match on an unknown string leaves no earlier match behind, and may run i
   expect([methods('A'), moduleAt('A').gaps.length > 0]).toEqual([[], true])
   expect(moduleAt('B').methods.get('seen').conditional).toBe(true)
 })
+
+test('a table that takes long to fill becomes unknown, and a short one stays known', async () => {
+  const filling = (rows) =>
+    `class A; t = []; (1..${rows}).each { |r| [1, 2].each { |c| t << r * c } }; t.each { |n| attr_reader "f#{n}" if n == 2 }; end`
+  expect((await load(filling(10))).outcomes('A', 'other')).toEqual(['undefined'])
+  expect((await load(filling(2000))).outcomes('A', 'other')).toEqual(['undefined...'])
+})

@@ -33,7 +33,7 @@ function provideBundler(rt: Runtime): void {
 export const bundler: Framework = {
   prepare(rt) {
     const own = rt.loader.path.resolve('bundler')?.path
-    if (own !== undefined && rt.workspace.projectFiles.includes(own)) return
+    if (own !== undefined && rt.isProjectFile(own)) return
     rt.loader.provided.set('bundler', () => provideBundler(rt))
     for (const feature of ['bundler/setup', 'bundler/gem_tasks'])
       rt.loader.provided.set(feature, () => rt.loader.require('bundler'))

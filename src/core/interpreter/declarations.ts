@@ -45,7 +45,8 @@ export class Declarations {
   /** The likeliest first. */
   filesDefining(path: string, mainOnly = false): string[] {
     this.index()
-    const all = this.byPath.get(path) ?? []
+    const all = this.byPath.get(path)
+    if (!all) return []
     const ownName = `/${(path.split('::').at(-1) ?? '').toLowerCase()}.rb`
     const rank = ({ file, isMain, isWrapper }: Declaration): number =>
       Number(!isMain) * 4 + Number(!file.replaceAll('_', '').endsWith(ownName)) * 2 + Number(isWrapper)

@@ -11,6 +11,7 @@ import { observeRun } from './observations'
 import { bindParameters } from './parameters'
 import type { Runtime } from './runtime'
 import { Exhausted, Jump, Raised, type Completion } from './signals'
+import { FillingWatch } from './table-filling'
 import { join } from './uncertainty'
 
 /** Runs a method that a lookup found. */
@@ -25,6 +26,7 @@ export function invoke(
   const { body } = found
   if (body.kind === 'builtin') return invokeBuiltin(rt, found, body, self, args, block)
   if (self instanceof Unknown) return UNKNOWN
+  rt.methodRuns++
   const override = rt.overrides.get(body)
   if (!override) return runBody(rt, body, { found, start, block }, self, args)
   return override(self, args, block, (others = args) => runBody(rt, body, { found, start, block }, self, others))
@@ -88,6 +90,7 @@ export function callProc(rt: Runtime, proc: RProc, args: Value[], block?: RProc,
   if (code.kind === 'symbol') return send(rt, args[0] ?? null, code.name, args.slice(1), block, 'public')
 
   const { node, frame: outer } = code
+  if (proc.native instanceof FillingWatch && proc.native.givesUp()) throw new Jump('break', proc, UNKNOWN)
   if (rt.branches.since > 0 && isFutile(rt, node)) return UNKNOWN
   const lexical = rebinding?.lexical?.(outer.lexical) ?? outer.lexical
   const self = rebinding ? rebinding.self : outer.self

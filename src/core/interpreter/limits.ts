@@ -1,8 +1,11 @@
 import { Exhausted } from './signals'
 
-/** Calls and loop turns that one statement of a file or class body may take; the files that it loads have their own. */
-const FUEL = 2_000_000
-const LEAST_FUEL = 100_000
+/** The calls and loop turns in one tank of fuel, and how many more tanks a statement can earn. */
+const FUEL = 100_000
+const REFILLS = 20
+/** After this many statements have run out, the others get little, so that many endless loops cost little more than a few. */
+const MAX_RUNAWAYS = 12
+const LEAST_FUEL = 20_000
 /** Calls within calls, in one file. */
 export const MAX_DEPTH = 160
 /** Files that are loading within each other. */
@@ -18,28 +21,52 @@ export const BRANCH_FUEL = 20
 /** How many characters or elements can be copied for the cost of a call. */
 export const COPIES_PER_FUEL = 32
 
-/** Bounds the work that analysed code can cause. */
+/** What is left to one statement of a file or class body. The files that it loads have their own. */
+export interface Tank {
+  fuel: number
+  refills: number
+  /** The model's clock at the last refill. */
+  clock: number
+  /** Whether running out is the statement's fault: a small tank is expected to. */
+  readonly counts: boolean
+}
+
+/**
+ * Bounds the work that analysed code can cause. A statement gets more fuel only while it goes on changing the model:
+ * a boot does, and an endless loop or a script's real work does not.
+ */
 export class Limits {
-  fuel = FUEL
+  tank: Tank = { fuel: FUEL, refills: REFILLS, clock: 0, counts: true }
   depth = 0
   loadDepth = 0
-  private allowance = FUEL
+  private runaways = 0
+
+  constructor(private readonly clock: () => number) {}
 
   spend(amount = 1): void {
-    if ((this.fuel -= amount) >= 0) return
-    throw new Exhausted('it ran for too long')
-  }
-
-  /** Each endless loop halves what the next may take, so that many of them cost little more than one. */
-  tighten(): void {
-    this.allowance = Math.max(this.allowance / 2, LEAST_FUEL)
+    if ((this.tank.fuel -= amount) < 0) this.refill()
   }
 
   checkSize(size: number): void {
     if (size > MAX_SIZE) throw new Exhausted('a string or a collection grew too large')
   }
 
-  refuel(): void {
-    this.fuel = this.allowance
+  /** Puts in a fresh tank, and gives the one that it replaces. */
+  refuel(fuel = this.runaways < MAX_RUNAWAYS ? FUEL : LEAST_FUEL): Tank {
+    const { tank } = this
+    this.tank = { fuel, refills: REFILLS, clock: this.clock(), counts: fuel >= FUEL }
+    return tank
+  }
+
+  private refill(): void {
+    const { tank } = this
+    const clock = this.clock()
+    if (clock !== tank.clock && tank.refills > 0 && this.runaways < MAX_RUNAWAYS) {
+      Object.assign(tank, { fuel: FUEL, refills: tank.refills - 1, clock })
+      return
+    }
+    if (tank.refills >= 0 && tank.counts) this.runaways++
+    tank.refills = -1
+    throw new Exhausted('it ran for too long')
   }
 }

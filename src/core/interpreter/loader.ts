@@ -91,7 +91,7 @@ export class Loader {
     if (provide) return this.once(stem, provide)
     if (isPreloaded(model.rubyVersion, stem)) return false
     const resolved = this.path.resolve(feature)
-    if (resolved?.kind === 'ruby') return this.requireFile(resolved.path)
+    if (resolved?.kind === 'ruby') return !this.isPreloadedFile(resolved.path) && this.requireFile(resolved.path)
     const standIn = librarySource(stem)
     if (standIn !== undefined) return this.once(stem, () => this.runStandIn(stem, standIn))
     const isStandard = installFeature(model, stem, (needed) => this.tryRequire(needed) !== undefined)
@@ -99,7 +99,7 @@ export class Loader {
   }
 
   requireFile(path: string): boolean {
-    if (this.units.get(path)?.isLoading && this.autoloads.size === 0 && this.rt.workspace.projectFiles.includes(path)) {
+    if (this.units.get(path)?.isLoading && this.autoloads.size === 0 && this.rt.isProjectFile(path)) {
       this.rt.note(
         'order',
         `this require is circular: ${path.slice(this.rt.workspace.root.length + 1)} has not finished loading`
@@ -122,6 +122,14 @@ export class Loader {
     if (this.open.has(path)) return this.rt.note('order', `this load is circular: ${name} has not finished loading`)
     this.rt.limits.spend(LOAD_FUEL)
     this.apart(this.rt.branches.doubtSince, () => this.loadFile(path))
+  }
+
+  /** Ruby has loaded RubyGems before the program starts, even if that names it by its path. */
+  private isPreloadedFile(path: string): boolean {
+    const { workspace, model } = this.rt
+    const isPreloadedFrom = (folder: string): boolean =>
+      path.startsWith(`${folder}/`) && isPreloaded(model.rubyVersion, path.slice(folder.length + 1, -'.rb'.length))
+    return workspace.standardLibrary.some(isPreloadedFrom)
   }
 
   /** A feature of a gem that the project names: its C extension, or any part of it if it is not installed. */

@@ -59,7 +59,7 @@ export function probeMissing(rt: Runtime, start: RModule, name: string): Missing
   let result: Value | Raised | undefined
   rt.branches = new Branches(rt.limits)
   rt.probe = probe
-  rt.limits.fuel = PROBE_FUEL
+  const tank = rt.limits.refuel(PROBE_FUEL)
   try {
     // A branch that raises leaves no trace in any variable.
     rt.branches.fork([
@@ -79,7 +79,7 @@ export function probeMissing(rt: Runtime, start: RModule, name: string): Missing
     probe.restore()
     rt.probe = undefined
     rt.branches = branches
-    rt.limits.refuel()
+    rt.limits.tank = tank
   }
   if (probe.forwardedTo) return { kind: 'forwards', to: probe.forwardedTo.to, name }
   if (probe.refused) return { kind: probe.refused === 'surely' ? 'refuses' : 'unknown' }

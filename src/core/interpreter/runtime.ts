@@ -34,7 +34,7 @@ export class Runtime {
   readonly trace = new Trace()
   readonly globals = new Map<string, Value>()
   readonly notes: Note[] = []
-  readonly limits = new Limits()
+  readonly limits = new Limits(() => this.model.clock)
   readonly loader: Loader
   readonly topLevel: Lexical
   /** The frame that is running when no file is. */
@@ -53,6 +53,8 @@ export class Runtime {
   branches = new Branches(this.limits)
   /** Counts the reads of unset environment variables, so that a condition can tell that it rests on one. */
   unsetReads = 0
+  /** Counts the runs of methods that are not built in. */
+  methodRuns = 0
   /** Set while code runs only to see what it would do. */
   probe: Probe | undefined = undefined
   /** The call site that led straight to the running built-in method, for `send` to record what it sends. */
@@ -81,6 +83,10 @@ export class Runtime {
       undefined
     )
     this.loader = new Loader(this)
+  }
+
+  isProjectFile(path: string): boolean {
+    return this.state(projectFilesOf).has(path)
   }
 
   /** Calls a method whatever its visibility. */
@@ -198,6 +204,10 @@ export class Runtime {
     this.noted.add(key)
     this.notes.push(at ? { kind, message, file: at.file, line: at.line } : { kind, message })
   }
+}
+
+function projectFilesOf({ workspace }: Runtime): ReadonlySet<string> {
+  return new Set(workspace.projectFiles)
 }
 
 /** A class body begins a chain of its own: what required its file is no part of the cause. */

@@ -29,18 +29,16 @@ export function runStatements(rt: Runtime, frame: Frame, body: Node): Value {
 /** Runs an action with fresh fuel. If it runs out, or the interpreter itself fails, that costs a note. */
 export function bounded<Result>(rt: Runtime, action: () => Result, beforeNote?: () => unknown): Result | Value {
   const { limits } = rt
-  const { fuel } = limits
-  limits.refuel()
+  const tank = limits.refuel()
   try {
     return action()
   } catch (signal) {
     if (!(signal instanceof Exhausted || signal instanceof Error)) throw signal
-    if (limits.fuel < 0) limits.tighten()
     beforeNote?.()
     rt.note('limit', `a statement was left unfinished, because ${reasonOf(signal)}`)
     return UNKNOWN
   } finally {
-    limits.fuel = fuel
+    limits.tank = tank
   }
 }
 

@@ -36,7 +36,15 @@ export async function createParser(wasm: BufferSource | WebAssembly.Module): Pro
         return {
           source,
           program: { kind: 'program', start: 0, end: source.text.length, locals: [], body },
-          problems: [{ message: 'the code is nested too deeply to be read', offset: 0 }]
+          problems: [
+            {
+              message:
+                /memory|allocat/i.test(error.message) && error instanceof RangeError
+                  ? 'there is not enough memory to read it'
+                  : 'the code is nested too deeply to be read',
+              offset: 0
+            }
+          ]
         }
       }
     }

@@ -9,6 +9,7 @@ import { observe, observeClosure, observeResult, recordFor } from '../observatio
 import { currentArguments, spreadInto } from '../parameters'
 import type { Runtime } from '../runtime'
 import { Jump, Raised } from '../signals'
+import { FillingWatch, watchForFilling } from '../table-filling'
 import { join } from '../uncertainty'
 import { evaluate } from './index'
 import { splatOf } from './literals'
@@ -61,6 +62,7 @@ function withBlock(
 ): Value {
   if (node.kind === 'blockPass') return action(toProc(rt, evaluate(rt, node.value, frame)))
   const block = makeProc(rt, node, frame)
+  if (frame.home.hasOwnFuel) block.native = watchForFilling(rt, node, frame)
   const { branches } = rt
   const firstPending = branches.pending.length
   let result: Value | Raised
@@ -72,6 +74,7 @@ function withBlock(
     else if (signal instanceof Raised) result = signal
     else throw signal
   } finally {
+    if (block.native instanceof FillingWatch) block.native = undefined
     if (branches.pending.length > firstPending) earlier = branches.settle(firstPending, (jump) => jump.target === block)
   }
   if (earlier?.length) return join(result instanceof Raised ? earlier : [result, ...earlier])

@@ -13,7 +13,7 @@ export function addShortcuts(rt: Runtime, file: string, builtins: Builtins): voi
       const start = rt.model.startOf(self)
       const found = start && rt.model.find(start, name)
       const path = found?.body.location?.file
-      if (!found || !path?.endsWith(`/${file}`) || rt.workspace.projectFiles.includes(path)) return original()
+      if (!found || !path?.endsWith(`/${file}`) || rt.isProjectFile(path)) return original()
       return invokeBuiltin(rt, found, { kind: 'builtin', key, arity: -1, location: undefined }, self, args, block)
     }
     rt.overridesByName.set(name, (rt.overridesByName.get(name) ?? new Map<string, Override>()).set(key, override))
