@@ -51,7 +51,10 @@ export function evaluateString(rt: Runtime, [code, file, line]: readonly Value[]
   const origin = originOf(rt, file, line)
   if (origin) rt.sources.origins.push(origin.at)
   const source = new Source(origin?.at.file ?? '', text, origin, origin === undefined)
-  const { program, problems } = rt.sources.parser.parse(source, [...new Set(visibleLocals(context.frame))])
+  const { program, problems } = rt.sources.parser.parse(
+    source,
+    [...new Set(visibleLocals(context.frame))].filter((name) => text.includes(name))
+  )
   if (problems[0]) {
     if (sketch === undefined) failIfAwaited(rt, 'SyntaxError', problems[0].message)
     return leaveGap()

@@ -23,6 +23,7 @@ const NOT_SUPPORTED = 52
 /** Runs Prism's WebAssembly build, which turns Ruby text into its serialised tree. */
 export class Engine {
   private prism: Exports | undefined
+  private readonly packed = new Map<string, Uint8Array>()
 
   constructor(private readonly module: WebAssembly.Module) {}
 
@@ -30,7 +31,7 @@ export class Engine {
     const prism = this.prism ?? this.instantiate()
     // A stack overflow leaves the instance's memory in ruins, so it is kept only after a success.
     this.prism = undefined
-    const options = outerLocals ? packOptions(outerLocals) : FILE_OPTIONS
+    const options = outerLocals ? this.optionsFor(outerLocals) : FILE_OPTIONS
     const room = text.length * 3 + 1
     const buffer = prism.malloc(prism.pm_buffer_sizeof() + options.length + room)
     const optionsAt = buffer + prism.pm_buffer_sizeof()
@@ -48,6 +49,13 @@ export class Engine {
     prism.free(buffer)
     this.prism = prism
     return { bytes, ascii: written === text.length }
+  }
+
+  private optionsFor(outerLocals: readonly string[]): Uint8Array {
+    const key = outerLocals.join()
+    const options = this.packed.get(key) ?? packOptions(outerLocals)
+    this.packed.set(key, options)
+    return options
   }
 
   /** Parsing calls none of WASI, so every import refuses. */
