@@ -73,7 +73,12 @@ function sentenceFor(engine: Engine, reason: Reason | undefined, subject: Phrase
     case 'result':
     case 'yielded': {
       const { start, found } = reason
-      const method = code(methodName(engine.model, start, found.entry.name), found.body.location)
+      const [called, defined] = [start, found.entry.owner].map((module) =>
+        methodName(engine.model, module, found.entry.name)
+      )
+      // `Invoice.find` says more than the module that it comes from, but a generated class's name says less.
+      const isPlain = called !== undefined && called.length <= LONGEST_QUOTE && !called.startsWith('#')
+      const method = code((isPlain ? called : defined) ?? '', found.body.location)
       return say`${method} ${reason.kind === 'result' ? 'returns' : 'yields'} ${what}.`
     }
     case 'assigned':

@@ -52,8 +52,7 @@ function fromYields(engine: Engine, parameters: Parameters, name: string | Destr
   const runs = runsOfBlock(engine, env)
   const given = runs.map(({ args, by }) => {
     const type = args ? bind(engine, parameters, name, spreadForBlock(engine, parameters, args)) : ANYTHING
-    const reason = type.reason ?? (by && { kind: 'yielded' as const, start: by.self.starts[0], found: by.found })
-    return followed(type, reason)
+    return followed(type, by && { kind: 'yielded', start: by.self.starts[0], found: by.found })
   })
   return runs.length > 0 ? union(given) : ANYTHING
 }

@@ -18,7 +18,7 @@ export function receiverAt(engine: Engine, { node, form }: CallSite, env: Env): 
   if (form === 'symbol') {
     const given = runsOfCall(engine, node, env).map(({ args, by }) => {
       const type = args?.at(0) ?? ANYTHING
-      return followed(type, type.reason ?? (by && { kind: 'yielded', start: by.self.starts[0], found: by.found }))
+      return followed(type, by && { kind: 'yielded', start: by.self.starts[0], found: by.found })
     })
     return given.length > 0 ? union(given) : ANYTHING
   }

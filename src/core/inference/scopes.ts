@@ -55,9 +55,13 @@ function envOfDef(engine: Engine, node: DefNode, source: Source, lexical: Lexica
   })
 }
 
+export function isTemplate(path: string): boolean {
+  return path.endsWith('.erb')
+}
+
 function selfOfFile(engine: Engine, path: string): Type {
   const template = engine.frameworks.templateSelf(path)
-  if (!template) return path.endsWith('.erb') ? ANYTHING : followed(typeOfValue(engine, engine.model.main))
+  if (!template) return isTemplate(path) ? ANYTHING : followed(typeOfValue(engine, engine.model.main))
   const atom = engine.families.anyOf(template)
   return atom ? { ...followed(exactly(atom), { kind: 'template' }), open: true } : ANYTHING
 }

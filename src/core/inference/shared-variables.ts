@@ -11,7 +11,7 @@ import { typeOfValues } from './heap'
 import { envOfRun } from './results'
 import { envOfBody } from './scopes'
 import { selfOf } from './self'
-import { ANYTHING, mapAtoms, NOTHING, orElse, tells, union, type Atom, type Type } from './types'
+import { ANYTHING, followed, mapAtoms, NOTHING, orElse, tells, union, type Atom, type Type } from './types'
 import { originType } from './variables'
 import { cached, type Cell } from './work'
 
@@ -94,7 +94,11 @@ function writtenIn(engine: Engine, name: string, env: Env): Type {
       // The old value in `@a ||= b` is this very variable.
       const isMemo = origin.kind === 'value' && origin.node.kind === 'update' && origin.node.operation === '||'
       const given = isMemo && origin.node.kind === 'update' ? { ...origin, node: origin.node.value } : origin
-      return originType(engine, given, env)
+      const type = originType(engine, given, env)
+      // The assignment is far from the read, so it is the thing to point at.
+      return given.kind === 'value'
+        ? followed(type, { kind: 'assigned', source: env.source, offset: given.node.start })
+        : type
     })
   )
 }

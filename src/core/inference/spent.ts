@@ -1,7 +1,7 @@
 import { RModule } from '../model/module'
 import { resolve, type Query } from '../model/resolve'
 import type { Engine } from './engine'
-import { envOfScope } from './scopes'
+import { envOfScope, isTemplate } from './scopes'
 import type { Scope } from './sites'
 
 /** Ruby's own methods that keep a block for later, or hand it to a method that may. */
@@ -23,7 +23,7 @@ function runsBlockAtOnce(query: Query): boolean {
 export function isSpent(engine: Engine, scope: Scope | undefined): boolean {
   if (!scope) return true
   const { node, parent } = scope
-  if (node.kind === 'def' || !isSpent(engine, parent)) return false
+  if (node.kind === 'def' || isTemplate(scope.source.path) || !isSpent(engine, parent)) return false
   if (node.kind !== 'block') return true
   const call = envOfScope(engine, scope).flow.blocks.get(node)?.call
   const record = call && engine.program.trace.sites.get(call)
