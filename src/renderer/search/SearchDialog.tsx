@@ -78,9 +78,11 @@ export function SearchDialog(): ReactNode {
               setAwaited(false)
             }}
             onKeyDown={(event) => {
-              if (event.key !== 'Enter' || event.nativeEvent.isComposing || Number(chosen) > 0) return
+              if (event.key !== 'Enter' || event.nativeEvent.isComposing) return
               event.preventDefault()
-              setAwaited(true)
+              const picked = Number(chosen) > 0 ? entries[Number(chosen)] : undefined
+              if (picked) run(picked)
+              else setAwaited(true)
             }}
           />
         </div>
