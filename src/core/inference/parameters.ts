@@ -10,7 +10,7 @@ import { envOfBody } from './scopes'
 import { entriesOf } from './self'
 import { ANYTHING, followed, NOTHING, orElse, union, type Type } from './types'
 
-export function parametersOf({ node }: Env): Parameters | undefined {
+function parametersOf({ node }: Env): Parameters | undefined {
   return node.kind === 'def' ? node.routine.parameters : node.kind === 'block' ? node.parameters : undefined
 }
 

@@ -40,7 +40,7 @@ export interface FileSites {
 }
 
 /** The methods that take another method's name first. */
-export const NAMING_FORMS: ReadonlyMap<string, CallSite['form']> = new Map([
+const NAMING_FORMS: ReadonlyMap<string, CallSite['form']> = new Map([
   ['send', 'sent'],
   ['__send__', 'sent'],
   ['public_send', 'sent'],
@@ -50,7 +50,7 @@ export const NAMING_FORMS: ReadonlyMap<string, CallSite['form']> = new Map([
 ])
 
 /** The sites of one call node: its own, and those of the names that it is given. */
-export function sitesOfCall(node: CallNode | SuperNode, scope: Scope): CallSite[] {
+function sitesOfCall(node: CallNode | SuperNode, scope: Scope): CallSite[] {
   const site = (form: CallSite['form'], name: string, start: number, end: number): CallSite => {
     return { kind: 'call', form, name, start, end, node, scope }
   }

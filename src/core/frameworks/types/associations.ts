@@ -37,7 +37,7 @@ function entriesOf(hash: Value | undefined): Map<string | undefined, Value> {
   return new Map(hash instanceof RHash ? [...hash.entries.values()].map(({ key, value }) => [wordOf(key), value]) : [])
 }
 
-export function singularsOf(plural: string): string[] {
+function singularsOf(plural: string): string[] {
   return PLURALS.filter(([ending]) => ending.test(plural)).map(([ending, singular]) => plural.replace(ending, singular))
 }
 

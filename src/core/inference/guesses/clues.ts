@@ -24,7 +24,7 @@ const callsInFile = table<Source, Map<string, Set<string>>>()
 const classesByName = table<'all', Map<string, RModule[]>>()
 const wordsByModule = new WeakMap<RModule, readonly string[]>()
 
-export function wordsOf(name: string): string[] {
+function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).map((word) => word.toLowerCase())
 }
 
