@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { programs } from './programs'
+import { PRELUDE, programs } from './programs'
 import { reportsOf } from './reports'
 
 // EIGENSCOPE_PROGRAMS=10000 makes it long, and EIGENSCOPE_SEED picks other programs.
@@ -13,4 +13,18 @@ test(`${numRuns} random programs build the model that CRuby builds`, { timeout: 
     expect(ours).toEqual(theirs)
   })
   await fc.assert(agrees, { numRuns, seed })
+})
+
+const SUPER = '(super() if step(__LINE__))'
+
+// Too rare to come up in a short run.
+test.each([
+  `B.prepend(Q)\ndef a = ${SUPER}\nclass C; def a = ${SUPER}; end\nmodule Q; alias a a; alias a a; end`,
+  `def a = ${SUPER}\nmodule N; alias a a; end\ninclude N\ndef N.b = ${SUPER}\nmodule N; alias b a; end`,
+  `def Q.a = ${SUPER}\ndef b = ${SUPER}\nmodule N; alias a b; alias b a; end\ninclude N`,
+  `def a = ${SUPER}\nA.prepend(N)\npublic :a\nmodule N; alias a a; end\nclass << OA; alias a a; end`,
+  `module M; protected def a = step(__LINE__); end\ninclude M\npublic :a\nmodule N; (alias a a) rescue nil; end`
+])('an alias of an alias or of a visibility change acts as in CRuby: %j', async (code) => {
+  const { ours, theirs } = await reportsOf(`${PRELUDE}\n${code}`)
+  expect(ours).toEqual(theirs)
 })

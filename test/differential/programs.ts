@@ -10,7 +10,7 @@ export const NAMES = ['a', 'b', 'c']
 export const MOST_STEPS = 12
 
 // Every method body calls `step` with its own line; `attempt` logs the bodies that a call ran, and how it ended.
-const PRELUDE = `${MODULES.map((name) => `module ${name}; end`).join('; ')}
+export const PRELUDE = `${MODULES.map((name) => `module ${name}; end`).join('; ')}
 class A; end; class B < A; end; class C < B; end
 OA = A.new; OB = B.new; OC = C.new; PLAIN = C.new
 $log = []; $steps = 0; $hooks = 0

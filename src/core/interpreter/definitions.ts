@@ -140,7 +140,9 @@ function failToFind(rt: Runtime, module: RModule, name: string): void {
 }
 
 export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldName: string): void {
-  const fallback = entryFrom(owner, oldName)?.kind === 'visibility' ? owner.refines?.target : fallbackOf(rt, owner)
+  // For a module, Ruby follows no visibility change into Object or out of it.
+  const isRestricted = [owner, rt.model.core.Object].some((one) => entryFrom(one, oldName)?.kind === 'visibility')
+  const fallback = isRestricted ? owner.refines?.target : fallbackOf(rt, owner)
   const found = search(owner.ancestors, oldName) ?? (fallback && rt.model.find(fallback, oldName))
   if (!found) {
     // The alias exists in Ruby if the original does, though we cannot say what it runs.
@@ -155,10 +157,7 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
   // An alias of a class's own method is a copy of it.
   const isCopy = target.owner.isClass && target.originalOwner === target.owner
   if (isCopy && isRedundant(owner, newName, target)) return announce(rt, owner, 'added', newName)
-  const { originalName } = target
-  // A module's alias of a method of Object's loses that class when a module aliases it again.
-  const losesClass = target.originalOwner.isClass && !target.owner.isClass && !owner.isClass
-  const originalOwner = losesClass ? target.owner : target.originalOwner
+  const { originalName, originalOwner } = target
   const details = { kind: 'alias', body, originalName, originalOwner, visibility, restriction } as const
   defineMethod(rt, owner, newName, { ...details, copiedFrom: target })
 }
