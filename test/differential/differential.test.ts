@@ -19,6 +19,7 @@ const SUPER = '(super() if step(__LINE__))'
 
 // Too rare to come up in a short run.
 test.each([
+  `def b = ${SUPER}\nC.include(M)\nA.prepend(Q)\nmodule P; alias b b; end\nQ.include(M)\nM.prepend(P)\nmodule M; alias c b; end`,
   `B.prepend(Q)\ndef a = ${SUPER}\nclass C; def a = ${SUPER}; end\nmodule Q; alias a a; alias a a; end`,
   `def a = ${SUPER}\nmodule N; alias a a; end\ninclude N\ndef N.b = ${SUPER}\nmodule N; alias b a; end`,
   `def Q.a = ${SUPER}\ndef b = ${SUPER}\nmodule N; alias a b; alias b a; end\ninclude N`,

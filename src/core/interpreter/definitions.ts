@@ -157,7 +157,10 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
   // An alias of a class's own method is a copy of it.
   const isCopy = target.owner.isClass && target.originalOwner === target.owner
   if (isCopy && isRedundant(owner, newName, target)) return announce(rt, owner, 'added', newName)
-  const { originalName, originalOwner } = target
+  const { originalName } = target
+  // A module's alias of a method of Object's loses that class when a module gives it yet another name.
+  const isRenamed = !target.owner.isClass && !owner.isClass && target !== entryAt(owner, newName)
+  const originalOwner = isRenamed && target.originalOwner.isClass ? owner : target.originalOwner
   const details = { kind: 'alias', body, originalName, originalOwner, visibility, restriction } as const
   defineMethod(rt, owner, newName, { ...details, copiedFrom: target })
 }

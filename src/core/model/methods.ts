@@ -131,7 +131,5 @@ export function superStart({ chain, target, targetIndex }: Found): number {
   const mayHold = ({ host }: Ancestor, index: number): boolean =>
     index >= targetIndex || originalOwner.isClass || (owner.isClass && host === owner)
   const place = chain.findIndex((ancestor, index) => ancestor.module === originalOwner && mayHold(ancestor, index))
-  // An alias of an alias, in a module behind the original's class, does not lead back to that class.
-  const leadsBack = place < targetIndex && !owner.isClass && target.copiedFrom?.kind === 'alias'
-  return (place < 0 || leadsBack ? targetIndex : place) + 1
+  return (place >= 0 ? place : targetIndex) + 1
 }

@@ -6,6 +6,7 @@ import { callHook, forkOver } from '../../dispatch'
 import { singletonClassOf } from '../../evaluate/definitions'
 import { failIfAwaited } from '../../exceptions'
 import { callProc } from '../../invoke'
+import { COPIES_PER_FUEL } from '../../limits'
 import { born, mixIn, moduleOrPlaceholder } from '../../modules'
 import type { Runtime } from '../../runtime'
 
@@ -20,7 +21,7 @@ function mixEach(rt: Runtime, host: Value, modules: readonly Value[], work: stri
       if (!module || module.isClass) return null
       // Each link of the module's chain is compared with the host's chain, and keeps the mixins that led to it.
       const links = module.ancestors.length
-      rt.limits.spend(links * (links + (host instanceof RModule ? host.ancestors.length : 0)))
+      rt.limits.spend(links * (links + (host instanceof RModule ? host.ancestors.length : 0) / COPIES_PER_FUEL))
       rt.send(module, work, [host])
       callHook(rt, module, hook, host)
       return null
