@@ -77,6 +77,7 @@ suite('a lookup in the example', ['chromium'], () => {
     await screen.settled()
     expect([await screen.marked('refused'), await screen.marked('hit')]).toEqual([[], ['Invoice']])
     expect(await screen.pane('peek').locator('ins').count()).toBeGreaterThan(0)
+    expect(await screen.headline()).toMatch(/with the fix[^]*runs Invoice#recalculate/)
     await screen.button('Copy diff').click()
     await expect.poll(() => screen.clipboard()).toMatch(/^\+\+\+ .*\.rb[^]*^@@/m)
     await screen.button(/Preview of a fix/).click()

@@ -1,3 +1,4 @@
+import { expect } from 'vitest'
 import type { Screen } from './screen'
 
 /** Goes from the welcome screen through every view of the example, and stops at each. */
@@ -5,6 +6,7 @@ export async function tour(screen: Screen, stop: (view: string) => Promise<unkno
   const { page } = screen
   const at = async (view: string) => {
     await screen.settled()
+    expect(await page.getByRole('alert').allInnerTexts(), view).toEqual([])
     await stop(view)
   }
   await screen.button(/Explore the example/).waitFor()
@@ -53,6 +55,7 @@ export async function tour(screen: Screen, stop: (view: string) => Promise<unkno
   await page.keyboard.press('ControlOrMeta+j')
   await screen.tab('Lessons').click()
   await screen.button(/^Singleton classes/).click()
-  await screen.pane('source').locator('.span-call').last().click()
+  await screen.pane('source').locator('.span-call', { hasText: 'glow' }).first().click()
+  await screen.pane('peek').locator('.line-current').first().waitFor()
   await at('lesson')
 }

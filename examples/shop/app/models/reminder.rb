@@ -10,7 +10,7 @@ class Reminder
     invoice.recalculate
   end
 
-  # Two calls in this file fail. Click them.
+  # Two calls here fail. Click them.
   def headline
     "You owe us #{currency(1_000)}"
   end
