@@ -87,6 +87,13 @@ export class FillingWatch {
       else if (value instanceof RString) value.opaque = true
     }
     for (const local of filling.assigned) writeLocal(rt, local, UNKNOWN, frame)
+    if (rt.isProjectFile(frame.source.path)) {
+      rt.note(
+        'limit',
+        'a loop was left unfinished, because it ran for too long without defining anything',
+        frame.source.locate(frame.at)
+      )
+    }
     return true
   }
 }
