@@ -35,7 +35,7 @@ export async function selectWithFix(
     ...selection,
     analysis: new Analysis(analysis.program, analysis.inference),
     site,
-    answer: { ...selection.answer, outcomes: [outcomeOf(resolution)] },
+    answer: { certainty: selection.answer.certainty, basis: selection.answer.basis, outcomes: [outcomeOf(resolution)] },
     chosen: { outcome: 0, resolution }
   }
 }
