@@ -72,6 +72,12 @@ describe('a call that fails', () => {
       'inferred private Owl'
     ],
     ['is a guess where the receiver may be more', 'def x = go(1); def go(a) = a.speak', 'guess Cat | Dog | Fox'],
+    [
+      'stays exact although any object could change itself',
+      'class Object; def add(a) = singleton_class.define_method(a) { 4 }; end; class Owl; def go = speak; end',
+      'exact undefined'
+    ],
+    ['is a guess on a class that is not known', 'def go = Cat.ancestors.last.speak', 'guess Cat | Dog | Fox'],
     ['is inferred past a missing superclass', 'class Owl < Missing; def go = speak; end', 'inferred undefined'],
     [
       'is inferred where the object defines its own methods',

@@ -6,7 +6,7 @@ import type { Target } from './dispatch'
 import type { Engine } from './engine'
 import { coreType } from './expressions'
 import { resultOfProc, resultOfSend } from './results'
-import { classOfAtom, instancesOf } from './shapes'
+import { classOfAtom, instanceNamed, instancesOf } from './shapes'
 import { instanceVariableType } from './shared-variables'
 import { builtinKey, SignedCall } from './signatures'
 import { ANYTHING, exactly, followed, isNil, mapAtoms, NOTHING, truthy, union, type Atom, type Type } from './types'
@@ -168,13 +168,15 @@ function newInstance(engine: Engine, klass: Atom, args: Arguments): Type {
   const { core } = engine.model
   const { object } = klass
   if (object === core.Class)
-    return followed(args.size === 0 ? coreType(engine, 'Class') : union([args.at(0), coreType(engine, 'Class')]))
+    return followed(
+      args.size === 0 ? instanceNamed(engine, 'Class') : union([args.at(0), instanceNamed(engine, 'Class')])
+    )
   if (!(object instanceof RModule)) return instancesOf(engine, exactly(klass))
   // A class with no members of its own makes classes, as Struct does.
   const isFactory =
     object.name === 'Struct' ||
     (object.superclass?.name === 'Struct' && !engine.families.has(klass.starts[0], 'members'))
-  if (isFactory) return { ...followed(coreType(engine, 'Class')), open: true }
+  if (isFactory) return { ...followed(instanceNamed(engine, 'Class')), open: true }
   const made = (): Type => (args.block ? resultOfProc(engine, args.block(), UNKNOWN_ARGUMENTS) : NOTHING)
   if (object === core.Hash) {
     return collection(object, { keys: () => NOTHING, values: engine.work.lazy(() => union([args.at(0), made()])) })

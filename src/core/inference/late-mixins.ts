@@ -7,7 +7,7 @@ import { receiverOf } from './results'
 import { envOfScope } from './scopes'
 import { instancesOf } from './shapes'
 import type { CallSite } from './sites'
-import type { Type } from './types'
+import type { Atom, Type } from './types'
 
 /** A call that changes an object's methods, in code that loading did not run. */
 export interface LateChange {
@@ -18,20 +18,26 @@ export interface LateChange {
 
 const MIXERS = ['extend', 'include', 'prepend']
 const DEFINERS = ['define_singleton_method', 'singleton_class']
+const DEFINING = /^\.(define_method|(class|module)_e|attr_|alias_method|include\b|prepend|send)/
 
 /** What may give a receiver a method after loading, when its classes do not have it. */
 export function lateChange(engine: Engine, receiver: Type, name: string, path: string): LateChange | undefined {
   const { search, families, methods, program } = engine
   const starts = new Set(receiversIn(receiver).flatMap((atom) => atom.starts))
   const isMixinMethod = methods.holdersOf(name).some((holder) => !holder.isClass)
+  // A method of Object or Module that changes its receiver could be called on anything, and so says nothing.
+  const isAmongOurs = ({ starts: classes }: Atom): boolean =>
+    (classes.length === 1 || !classes[0].builtin) && classes.some((start) => starts.has(start))
   const changes = (site: CallSite, node: CallNode): boolean => {
     const given = receiverOf(engine, node, envOfScope(engine, site.scope))
     const changed = site.name === 'include' || site.name === 'prepend' ? instancesOf(engine, given, true) : given
-    return changed.certainty !== 'guess' && changed.atoms.some((atom) => atom.starts.some((start) => starts.has(start)))
+    return changed.certainty !== 'guess' && changed.atoms.some(isAmongOurs)
   }
-  for (const changer of isMixinMethod ? [...MIXERS, ...DEFINERS] : DEFINERS) {
+  for (const changer of [...(isMixinMethod ? MIXERS : []), ...(receiver.open ? [] : DEFINERS)]) {
     for (const site of search.namedBeside(path, changer).concat(search.named(changer))) {
       const { node } = site
+      if (changer === 'singleton_class' && !DEFINING.test(site.scope.source.text.slice(site.end, site.end + 20)))
+        continue
       if (node.kind !== 'call' || program.trace.sites.has(node) || !changes(site, node)) continue
       const args = dropArguments(
         argumentsOf(engine, node, envOfScope(engine, site.scope)),

@@ -2,8 +2,11 @@ import type { DeclaredCall, Shape } from '../frameworks/types'
 import { RModule } from '../model/module'
 import type { Arguments } from './arguments'
 import { table, type Engine } from './engine'
-import { ANYTHING, exactly, followed, mapAtoms, NOTHING, type Atom, type Type } from './types'
+import { ANYTHING, exactly, followed, mapAtoms, NOTHING, union, type Atom, type Type } from './types'
 import { cached } from './work'
+
+/** A signature that names one of these means some subclass, or for a class its singleton class. */
+const GENERAL = new Set(['Module', 'Class', 'Object', 'BasicObject', 'Numeric', 'Exception', 'StandardError', 'IO'])
 
 const holders = table<RModule, Map<RModule, Atom>>()
 const instances = table<Atom, Atom | null>()
@@ -12,7 +15,9 @@ const classes = table<Atom, Atom | null>()
 /** An instance of a class that is known by its name, as in a signature. */
 export function instanceNamed(engine: Engine, name: string): Type {
   const module = engine.model.moduleAt(name)
-  return module ? exactly(engine.families.only(module)) : ANYTHING
+  if (!module) return ANYTHING
+  const type = exactly(engine.families.only(module))
+  return GENERAL.has(name) ? union([type, ANYTHING]) : type
 }
 
 /** A call, as a framework is asked about it. */
