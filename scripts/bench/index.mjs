@@ -3,6 +3,7 @@ import { cpus, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { benchCommands } from './commands.mjs'
+import { benchDrawing } from './drawing.mjs'
 import { benchScale } from './scale.mjs'
 import { benchWindow } from './window.mjs'
 
@@ -11,6 +12,7 @@ const USAGE = `Usage: npm run bench -- [options] FOLDER [-I DIR]... [FOLDER [-I 
   --peer COMMAND   time COMMAND FOLDER [-I DIR] beside ours
   --target TARGET  what the reopened lookup asks for (default: ActiveRecord::Base#save)
   --window         also time clicks, searches and saves, in the first folder
+  --browser FILE   also time clicks up to their paint in this Chromium, in the first folder
   --scale N,N      also time generated projects of these numbers of files
   --runs N         how many times to run each (default: 5)`
 
@@ -23,6 +25,7 @@ function readArguments() {
       peer: { type: 'string' },
       target: { type: 'string', default: 'ActiveRecord::Base#save' },
       window: { type: 'boolean' },
+      browser: { type: 'string' },
       scale: { type: 'string' },
       runs: { type: 'string', default: '5' }
     }
@@ -46,6 +49,7 @@ try {
   console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model}`)
   for (const project of projects) await benchCommands(project, options)
   if (options.window && projects[0]) await benchWindow(projects[0], options)
+  if (options.browser && projects[0]) await benchDrawing(projects[0], options)
   if (counts.length > 0) await benchScale(counts, options)
 } catch (error) {
   console.error(error.message)

@@ -61,3 +61,8 @@ export function printTable(title, rows) {
 export const secondsText = ({ seconds }) => `${seconds.toFixed(2)} s`
 export const busyText = ({ busy }) => (busy > 0 ? `${busy.toFixed(2)} s` : 'unknown')
 export const memoryText = ({ megabytes }) => (megabytes > 0 ? `${Math.round(megabytes)} MB` : 'unknown')
+
+/** The same choices in every run. */
+export function createPicker(state = 1) {
+  return (items) => items[(state = (state * 48271) % 2147483647) % items.length]
+}

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { build } from 'vite'
 import { nodeBundle } from '../build/node-bundles.mjs'
 import { root } from '../npm.mjs'
-import { median, percentile, printTable } from './measure.mjs'
+import { createPicker, median, percentile, printTable } from './measure.mjs'
 
 const CLICKS = 200
 const SEARCHES = 10
@@ -14,11 +14,6 @@ async function timed(work) {
   const started = performance.now()
   await work()
   return performance.now() - started
-}
-
-/** The same choices in every run. */
-function createPicker(state = 1) {
-  return (items) => items[(state = (state * 48271) % 2147483647) % items.length]
 }
 
 function next(session, kind) {
