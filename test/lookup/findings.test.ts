@@ -17,7 +17,10 @@ describe('findings', () => {
     ['error private-call 2 x', 'class C; private def x = 1; end\nC.new.x'],
     ['error protected-call 2 x', 'class C; protected def x = 1; end\nC.new.x'],
     ['error super-without-target 3 super', inMethod('super')],
-    ['warning undefined-method 3 gone', 'class C; end\nclass D\n  def a = @c.gone\n  def initialize = @c = C.new\nend'],
+    [
+      'warning undefined-method 3 totla',
+      'class C; def total = 1; end\nclass D\n  def a = @c.totla\n  def initialize = @c = C.new\nend'
+    ],
     ['warning ineffective-visibility 3 x', 'class C\n  private\n  def self.x = 1\nend'],
     ['warning ineffective-visibility 3 x', 'class C\n  def x = 0\n  private def self.x = 1\nend'],
     ['warning top-level-include 2 include', 'module M; end\ninclude M'],
@@ -55,6 +58,8 @@ describe('findings', () => {
       'module V; def tag = 1; end\nmodule M; def run = tag; end\nclass C; include M; end'
     ],
     ['the top level of a file that a tool runs', { 'config.ru': 'run 1', 'config/server.rb': 'workers 2' }],
+    ['a method that a later file defines', { 'a.rb': 'String.late', 'b.rb': 'def String.late = 1' }],
+    ['a class that is made to be inherited', 'class AbstractJob; def run = step; end'],
     ['a branch for another Ruby', 'if RUBY_VERSION < "2"\n  def old = gone\n  gone\nend'],
     ['a `def self.` that is made private', 'class C\n  private\n  def self.x = 1\n  private_class_method :x\nend'],
     ['a new method on a built-in class', 'class String; def shout = upcase; end'],
@@ -80,6 +85,11 @@ describe('findings', () => {
   it('needs evidence while a gem is missing, since that may add methods to any class', () => {
     const gem = { name: 'extras', status: 'missing', requirePaths: [], dependencies: [], native: false }
     expect(summary('"a".blank?\n"a".upcsae\n[].many?', { gems: [gem] })).toEqual(['error undefined-method 2 upcsae'])
+  })
+
+  it('needs evidence after a require that failed, but not after an autoload', () => {
+    expect(summary('require "absent"\n1.to_d\n[].jion')).toEqual(['error undefined-method 3 jion'])
+    expect(summary('autoload :Absent, "absent"\nAbsent\n1.gone')).toEqual(['error undefined-method 3 gone'])
   })
 
   it('reports a call that works only once the tests have loaded', () => {

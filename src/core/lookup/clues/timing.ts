@@ -1,5 +1,5 @@
 /** What had not happened yet when a call ran, or never happens. */
-import type { Cause } from '../../model/cause'
+import { causeChain, type Cause } from '../../model/cause'
 import { NOW, search, type Found, type MethodEntry } from '../../model/methods'
 import type { Mixin } from '../../model/module'
 import type { DefNode } from '../../syntax/nodes'
@@ -18,9 +18,11 @@ export interface LateChange {
   /** Whether all that it does is to make the method public. */
   readonly opens: boolean
   readonly cause: Cause | undefined
+  /** Whether it comes from another file than the call, so that the order of loading decides. */
+  readonly isElsewhere: boolean
 }
 
-export function lateChange({ resolution, name, fails }: Situation): LateChange | undefined {
+export function lateChange({ resolution, name, fails, at }: Situation): LateChange | undefined {
   const { start, moment, from, stop } = resolution
   const found = moment === NOW || from > 0 ? undefined : search(start.ancestors, name)
   if (!found || stop?.entry.owner.refines) return undefined
@@ -31,7 +33,15 @@ export function lateChange({ resolution, name, fails }: Situation): LateChange |
   while (!stop && entry.previous && entry.previous.time > moment) entry = entry.previous
   if (!mixin && entry.time <= moment) return undefined
   const opens = !mixin && stop !== undefined && (entry.kind === 'visibility' || entry.body === stop.entry.body)
-  return { found, mixin, entry, opens, cause: mixin ? mixin.cause : opens ? entry.restriction?.cause : entry.cause }
+  const cause = mixin ? mixin.cause : opens ? entry.restriction?.cause : entry.cause
+  return {
+    found,
+    mixin,
+    entry,
+    opens,
+    cause,
+    isElsewhere: causeChain(cause).every((link) => link.at.file !== at?.file)
+  }
 }
 
 /** What gives one object of the receiver's class the method, after the call. It may be the same object. */

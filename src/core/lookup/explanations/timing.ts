@@ -39,7 +39,10 @@ export const TIMING: readonly Explainer[] = [
       const sentences = [
         say`This call runs before ${change}.`,
         say`Ruby runs a file from top to bottom, and a call sees only what has run so far. ${fails ? say`After that line, the method can be called.` : say`After that line, the same call runs ${methodAt(model, found.target)}.`}`,
-        ...calledEarly(situation)
+        ...calledEarly(situation),
+        ...(late.isElsewhere
+          ? [say`The two are in different files, so this holds only if they load in the order that Eigenscope took.`]
+          : [])
       ]
       return { sentences }
     }

@@ -4,6 +4,7 @@ import { entryAt } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
 import type { Resolution } from '../../model/resolve'
+import { lateChange } from '../clues/timing'
 import { situationOf, type Analysis, type Situation } from '../situation'
 import { isGuarded } from './guards'
 import { mayComeAtRunTime, mayComeFromLibrary } from './run-time'
@@ -40,7 +41,10 @@ export function failureAt(analysis: Analysis, site: CallSite): Failure | undefin
   const situation = situationOf(analysis, resolution, site)
   if (!seen && (mayComeAtRunTime(situation) || all.some((way) => isSupplied(way, certainty === 'exact'))))
     return undefined
-  const isSure = !mayComeFromUnseenCode(situation) && (!!seen || !mayComeFromLibrary(situation))
+  // In the real program, the file that supplies the method may well load first.
+  if (seen && lateChange(situation)?.isElsewhere) return undefined
+  const isSure =
+    !mayComeFromUnseenCode(situation, !!seen, certainty === 'exact') && (!!seen || !mayComeFromLibrary(situation))
   return { situation, severity: certainty === 'exact' ? 'error' : 'warning', isSure }
 }
 

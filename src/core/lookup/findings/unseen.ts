@@ -1,6 +1,7 @@
 /** Code that we cannot see may add a method to any class. A failure then counts only if it shows what was meant. */
 import { search } from '../../model/methods'
 import type { Program } from '../../model/program'
+import type { Note } from '../../workspace'
 import { inEnclosingModule, onClassSide, onInstanceSide, onMixinItself } from '../clues/elsewhere'
 import { likelyLocals, likelyMeant } from '../clues/spelling'
 import { lateChange } from '../clues/timing'
@@ -8,8 +9,11 @@ import type { Situation } from '../situation'
 
 const SHORTEST_TELLING_NAME = 5
 
-function lacksCode({ workspace, notes }: Program): boolean {
-  return workspace.gems.some(({ status }) => status === 'missing') || notes.some(({ kind }) => kind === 'missing')
+/** A missing autoload costs only its own constant, but a missing `require` may have been there to add methods. */
+function lacksCode(program: Program): boolean {
+  const isRequire = ({ kind, file, line }: Note): boolean =>
+    kind === 'missing' && !!file && !!line && /require|\bload\b/.test(program.parsed(file)?.source.lineText(line) ?? '')
+  return program.workspace.gems.some(({ status }) => status === 'missing') || program.notes.some(isRequire)
 }
 
 /** A Rakefile, a `config.ru` or a test is run by some tool, which gives its top level further methods. */
@@ -21,16 +25,27 @@ function isRunByTool({ program, model, resolution, at }: Situation): boolean {
   )
 }
 
-/** Libraries do add `many?` beside `any?` and `except!` beside `except`, but not `incldue` beside `include`. */
+/** A class that is made to be inherited may leave a method to subclasses that its users write. */
+function isLeftToSubclasses({ site, resolution: { start }, receiverModule }: Situation): boolean {
+  const receiver = site?.node.kind === 'call' ? site.node.receiver : undefined
+  if (receiverModule || start.attached || (receiver && receiver.kind !== 'self') || site?.name === 'super') return false
+  return (
+    /Abstract|(^|::)Base$/.test(start.name ?? '') ||
+    start.subclasses.some(({ attached }) => !attached) ||
+    !!start.singleton?.methods.has('inherited')
+  )
+}
+
+/** Libraries do add `many?` beside `any?`, `except!` beside `except` and `to_d` beside `to_s`, but not `jion`. */
+function looksMistyped(name: string, meant: string): boolean {
+  if (meant[0] !== name[0] || name.startsWith(meant) || meant.startsWith(name)) return false
+  return meant.length >= SHORTEST_TELLING_NAME || [...name].every((letter) => meant.includes(letter))
+}
+
 function isSlip(situation: Situation): boolean {
   const { name, resolution } = situation
   return likelyMeant(situation).some(
-    (meant) =>
-      search(resolution.chain, meant)?.body.kind !== 'builtin' ||
-      (meant.length >= SHORTEST_TELLING_NAME &&
-        meant[0] === name[0] &&
-        !name.startsWith(meant) &&
-        !meant.startsWith(name))
+    (meant) => search(resolution.chain, meant)?.body.kind !== 'builtin' || looksMistyped(name, meant)
   )
 }
 
@@ -44,6 +59,9 @@ function isEvident(situation: Situation): boolean {
   )
 }
 
-export function mayComeFromUnseenCode(situation: Situation): boolean {
-  return !situation.resolution.stop && (lacksCode(situation.program) || isRunByTool(situation)) && !isEvident(situation)
+/** `isSeen`: the call failed while loading. `isExact`: the receiver can be of no other class. */
+export function mayComeFromUnseenCode(situation: Situation, isSeen: boolean, isExact: boolean): boolean {
+  if (situation.resolution.stop) return false
+  const isOpen = !isSeen && (!isExact || isLeftToSubclasses(situation))
+  return (isOpen || lacksCode(situation.program) || isRunByTool(situation)) && !isEvident(situation)
 }
