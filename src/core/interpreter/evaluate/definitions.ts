@@ -33,6 +33,9 @@ export function evaluateDef(rt: Runtime, node: DefNode, frame: Frame): Value {
 }
 
 export function singletonClassOf(rt: Runtime, value: Value): RModule | undefined {
+  // Each singleton class of a singleton class has more ancestors than the last, and makes them all.
+  const isDeep = value instanceof RModule && value.attached instanceof RModule && value.attached.kind === 'singleton'
+  if (isDeep) rt.limits.spend(value.ancestors.length * MODULE_FUEL)
   if (value === null || typeof value === 'boolean') return rt.model.classOf(value)
   if (value instanceof RObject && !value.singleton) rt.limits.spend(MODULE_FUEL)
   return value instanceof RObject ? rt.model.singletonOf(value) : undefined
