@@ -1,4 +1,4 @@
-import { search, type Found, type MethodEntry } from './methods'
+import { entryIn, follow, type Found, type MethodEntry } from './methods'
 import { RModule, type ModuleKind } from './module'
 import {
   Choice,
@@ -110,11 +110,25 @@ export class Model {
   find(start: RModule, name: string): Found | undefined {
     const known = start.cachedMethods?.get(name)
     if (known && known.version === known.cell.version) return known.found
-    const found = search(start.ancestors, name)
+    const found = this.searchAnew(start, name)
     let cell = this.versions.get(name)
     if (!cell) this.versions.set(name, (cell = { version: 0 }))
     ;(start.cachedMethods ??= new Map()).set(name, { found, version: cell.version, cell })
     return found
+  }
+
+  /** Walks only the class's own part of the chain: the rest is its superclass's lookup, which is mostly cached. */
+  private searchAnew({ ancestors: chain, superclass }: RModule, name: string): Found | undefined {
+    const own = chain.length - (superclass?.ancestors.length ?? 0)
+    for (let index = 0; index < own; index++) {
+      const ancestor = chain[index]
+      const entry = ancestor && entryIn(ancestor, name)
+      if (entry) return follow(chain, entry, index)
+    }
+    const above = superclass && this.find(superclass, name)
+    if (!above) return undefined
+    const { entry, index, target, targetIndex, body } = above
+    return { entry, index: index + own, target, targetIndex: targetIndex + own, body, chain }
   }
 
   setMethod(owner: RModule, name: string, details: EntryDetails): MethodEntry {
