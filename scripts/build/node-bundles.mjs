@@ -30,7 +30,7 @@ function buildId() {
   }
 }
 
-export function nodeBundle(name, entry, plugins = []) {
+export function nodeBundle(name, entry, plugins = [], otherEntries = {}) {
   return {
     root,
     configFile: false,
@@ -47,7 +47,7 @@ export function nodeBundle(name, entry, plugins = []) {
       license: { fileName: LICENCES },
       reportCompressedSize: false,
       rolldownOptions: {
-        input: { index: join(root, entry) },
+        input: { index: join(root, entry), ...otherEntries },
         external: ['electron'],
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }
       }
@@ -56,6 +56,8 @@ export function nodeBundle(name, entry, plugins = []) {
 }
 
 export const nodeBundles = () => [
-  nodeBundle('worker', 'src/main/project/worker/index.ts', [prismWasm(), buildId()]),
+  nodeBundle('worker', 'src/main/project/worker/index.ts', [prismWasm(), buildId()], {
+    'parsing-thread': join(root, 'src/main/project/worker/parsing-thread.ts')
+  }),
   nodeBundle('cli', 'src/main/cli/index.ts')
 ]

@@ -55,7 +55,9 @@ export function loadProgram(workspace: Workspace, parser: Parser, options: LoadO
   declarations.isUnordered = true
   step('afterEntry')
   const rest = base.filter((file) => !loader.hasRun(file))
+  rt.limits.isUnasked = true
   loadAll(requirersFirst(rest, layout.libraries, sources))
+  rt.limits.isUnasked = false
   step('finish')
   if (layer === 'tests') {
     const tests = layout.filesOf('tests')

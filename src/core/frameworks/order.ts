@@ -11,7 +11,7 @@ export function requirersFirst(files: readonly string[], libraries: readonly str
   const features = new Set<string>()
   const paths = new Set<string>()
   for (const file of files) {
-    for (const [, relative, name = ''] of sources.get(file)?.source.text.matchAll(REQUIRE) ?? []) {
+    for (const [, relative, name = ''] of sources.text(file)?.matchAll(REQUIRE) ?? []) {
       if (relative) paths.add(resolvePath(directoryOf(file), `${name}.rb`))
       else features.add(`${name}.rb`)
     }

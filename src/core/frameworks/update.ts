@@ -24,6 +24,7 @@ export function absorbEdit(programs: readonly Program[], path: string): boolean 
   if (all.some(({ sources }) => sources.readAsData.has(path))) return false
   const readers = all.filter(({ sources }) => sources.has(path))
   const before = readers[0]?.sources.get(path)
+  if (!before && all.some(({ sources }) => sources.wasSkimmed(path))) return false
   if (path.endsWith('.erb') || !before) {
     for (const { sources } of all) sources.forget(path)
     return first.workspace.projectFiles.includes(path)

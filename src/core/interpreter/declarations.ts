@@ -9,6 +9,8 @@ interface Declaration {
   readonly isWrapper: boolean
 }
 
+const DECLARES = /(?:^|[\n;])[ \t]*(?:(?:class|module)[ \t]+([^\s;<#]+)|([A-Z:\u0080-\uffff][^\s=.(]{0,200})[ \t]*=)/g
+
 /** Which of the project's files write each constant, read from their outer layers when first asked. */
 export class Declarations {
   /** Whether files are now being loaded in an order of our own, which the code did not choose. */
@@ -18,6 +20,8 @@ export class Declarations {
   private readonly names = new Map<string, boolean>()
   /** Paths that only stand before a `::`, in a file whose folder is named after them. */
   private readonly folders = new Set<string>()
+  private readonly candidates = new Map<string, string[]>()
+  private readonly scanned = new Set<string>()
   private waiting: string[] = []
 
   constructor(private readonly sources: Sources) {}
@@ -27,13 +31,13 @@ export class Declarations {
   }
 
   mentions(name: string): boolean {
-    this.index()
+    this.index(name)
     return this.names.has(name)
   }
 
   /** Whether a name may mean one of the project's nested constants. */
   isNested(name: string): boolean {
-    this.index()
+    this.index(name)
     return this.names.get(name) === true
   }
 
@@ -44,18 +48,39 @@ export class Declarations {
 
   /** The likeliest first. */
   filesDefining(path: string, mainOnly = false): string[] {
-    this.index()
+    this.index(path.slice(path.lastIndexOf(':') + 1))
     const all = this.byPath.get(path)
     if (!all) return []
     const ownName = `/${(path.split('::').at(-1) ?? '').toLowerCase()}.rb`
     const rank = ({ file, isMain, isWrapper }: Declaration): number =>
       Number(!isMain) * 4 + Number(!file.replaceAll('_', '').endsWith(ownName)) * 2 + Number(isWrapper)
     const wanted = mainOnly ? all.filter(({ isMain }) => isMain) : all
-    return [...wanted].sort((left, right) => rank(left) - rank(right)).map(({ file }) => file)
+    return [...wanted]
+      .sort((left, right) => rank(left) - rank(right) || (left.file < right.file ? -1 : 1))
+      .map(({ file }) => file)
   }
 
-  private index(): void {
-    for (const file of this.waiting.splice(0)) this.scan(this.sources.get(file)?.program.body, '', file)
+  /** Parses only the files whose text may declare this name. */
+  private index(name: string): void {
+    if (this.waiting.length > 0) for (const file of this.waiting.splice(0)) this.skim(file)
+    const files = this.candidates.get(name)
+    if (!files) return
+    this.candidates.delete(name)
+    for (const file of files) {
+      if (this.scanned.has(file)) continue
+      this.scanned.add(file)
+      this.scan(this.sources.get(file)?.program.body, '', file)
+    }
+  }
+
+  private skim(file: string): void {
+    for (const [, opened, assigned] of this.sources.text(file)?.matchAll(DECLARES) ?? []) {
+      for (const name of (opened ?? assigned ?? '').split('::')) {
+        const files = this.candidates.get(name)
+        if (!files) this.candidates.set(name, [file])
+        else if (files.at(-1) !== file) files.push(file)
+      }
+    }
   }
 
   private scan(node: Node | undefined, prefix: string, file: string): void {

@@ -3,9 +3,11 @@ import { Exhausted } from './signals'
 /** The calls and loop turns in one tank of fuel, and how many more tanks a statement can earn. */
 const FUEL = 100_000
 const REFILLS = 20
+/** In a file that nothing required, which may well be a script, idle work is cut short sooner. */
+const UNASKED_FUEL = 25_000
 /** After this many statements have run out, the others get little, so that many endless loops cost little more than a few. */
 const MAX_RUNAWAYS = 12
-const LEAST_FUEL = 20_000
+const LEAST_FUEL = 10_000
 /** Calls within calls, in one file. */
 export const MAX_DEPTH = 160
 /** Files that are loading within each other. */
@@ -37,6 +39,7 @@ export interface Tank {
  */
 export class Limits {
   tank: Tank = { fuel: FUEL, refills: REFILLS, clock: 0, counts: true }
+  isUnasked = false
   depth = 0
   loadDepth = 0
   private runaways = 0
@@ -52,9 +55,10 @@ export class Limits {
   }
 
   /** Puts in a fresh tank, and gives the one that it replaces. */
-  refuel(fuel = this.runaways < MAX_RUNAWAYS ? FUEL : LEAST_FUEL): Tank {
+  refuel(given?: number): Tank {
     const { tank } = this
-    this.tank = { fuel, refills: REFILLS, clock: this.clock(), counts: fuel >= FUEL }
+    const fuel = given ?? (this.runaways >= MAX_RUNAWAYS ? LEAST_FUEL : this.isUnasked ? UNASKED_FUEL : FUEL)
+    this.tank = { fuel, refills: REFILLS, clock: this.clock(), counts: given === undefined }
     return tank
   }
 
@@ -62,7 +66,11 @@ export class Limits {
     const { tank } = this
     const clock = this.clock()
     if (clock !== tank.clock && tank.refills > 0 && this.runaways < MAX_RUNAWAYS) {
-      Object.assign(tank, { fuel: FUEL, refills: tank.refills - 1, clock })
+      Object.assign(tank, {
+        fuel: this.isUnasked ? UNASKED_FUEL : FUEL,
+        refills: tank.refills - (this.isUnasked ? UNASKED_FUEL / FUEL : 1),
+        clock
+      })
       return
     }
     if (tank.refills >= 0 && tank.counts) this.runaways++

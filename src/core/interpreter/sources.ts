@@ -12,6 +12,7 @@ export class Sources {
   readonly readAsData = new Set<string>()
   /** Where each evaluated string counts as written. */
   readonly origins: Location[] = []
+  private readonly texts = new Map<string, string | undefined>()
   private readonly current = new Map<string, Parsed | undefined>()
 
   constructor(
@@ -27,9 +28,20 @@ export class Sources {
 
   forget(path: string): void {
     this.current.delete(path)
+    this.texts.delete(path)
   }
 
-  /** Whether a file has been read. */
+  /** A file's text, without parsing it. */
+  text(path: string): string | undefined {
+    if (!this.texts.has(path)) this.texts.set(path, this.files.read(path))
+    return this.texts.get(path)
+  }
+
+  wasSkimmed(path: string): boolean {
+    return this.texts.has(path) && !this.current.has(path)
+  }
+
+  /** Whether a file has been parsed. */
   has(path: string): boolean {
     return this.current.get(path) !== undefined
   }
@@ -43,7 +55,7 @@ export class Sources {
   }
 
   private read(path: string): Parsed | undefined {
-    const written = this.files.read(path)
+    const written = this.text(path)
     if (written === undefined) return undefined
     const text = path.endsWith('.erb') ? rubyOfTemplate(written) : written
     const known = this.earlier.get(path)

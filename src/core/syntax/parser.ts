@@ -1,6 +1,6 @@
 import { WIDE_BLANK } from './erb'
 import type { ProgramNode } from './nodes'
-import { Engine } from './prism/engine'
+import { Engine, type Serialized } from './prism/engine'
 import { readProgram } from './prism/program'
 import type { Source } from './source'
 
@@ -21,15 +21,19 @@ export interface Parser {
   parse(source: Source, outerLocals?: readonly string[]): Parsed
 }
 
-/** `wasm` is `prism.wasm` from `@ruby/prism`. */
-export async function createParser(wasm: BufferSource | WebAssembly.Module): Promise<Parser> {
+/** `wasm` is `prism.wasm` from `@ruby/prism`. `ahead` may give Prism's output for a file, from another thread. */
+export async function createParser(
+  wasm: BufferSource | WebAssembly.Module,
+  ahead?: (path: string, text: string) => Serialized | undefined
+): Promise<Parser> {
   const engine = new Engine(wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm))
   const names = new Map<string, string>()
   return {
     parse(source: Source, outerLocals?: readonly string[]): Parsed {
       try {
         const text = source.text.replaceAll(WIDE_BLANK, '  ')
-        return readProgram(source, text, engine.serialize(text, outerLocals), names)
+        const serialized = (outerLocals ? undefined : ahead?.(source.path, text)) ?? engine.serialize(text, outerLocals)
+        return readProgram(source, text, serialized, names)
       } catch (error) {
         if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error
         const body = { kind: 'sequence', start: 0, end: 0, statements: [] } as const

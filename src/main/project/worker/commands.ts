@@ -8,6 +8,7 @@ import { safe } from '../safe-text'
 import { openForCommand } from './command-project'
 import type { CommandProject } from './command-project'
 import { DiskProject } from './disk-project'
+import { ParseAhead } from './parse-ahead'
 import type { ArgumentOf, Command, Outline, ResultOf } from './protocol'
 import { Scratchpad } from './scratchpad'
 
@@ -20,7 +21,9 @@ export function createHandlers(onProgress: (progress: Progress) => void): {
   handlers: Handlers
   idle: () => Promise<boolean>
 } {
-  const parser = createParser(readFileSync(join(__dirname, 'prism.wasm')))
+  const wasm = new WebAssembly.Module(readFileSync(join(__dirname, 'prism.wasm')))
+  const ahead = new ParseAhead(wasm)
+  const parser = createParser(wasm, (path, text) => ahead.take(path, text))
   let project: Project | undefined
   let isInteractive = false
   let isLoaded = false
@@ -42,6 +45,7 @@ export function createHandlers(onProgress: (progress: Progress) => void): {
       if (source.kind === 'scratchpad') project = new Scratchpad(source.text, await parser)
       else if (interactive) project = new DiskProject(source.path, source.options ?? {}, await parser, onProgress)
       else project = openForCommand(source.path, source.options ?? {}, await parser, onProgress)
+      ahead.expect(project.workspace.root, project.workspace.projectFiles)
       return outline()
     },
 

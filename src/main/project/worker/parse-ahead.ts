@@ -1,0 +1,72 @@
+import { availableParallelism } from 'node:os'
+import { join } from 'node:path'
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
+import type { Serialized } from '../../../core/syntax/prism/engine'
+
+/** Below this, starting a thread costs about what it saves. */
+const FEWEST_FILES = 1000
+const TESTS = /^(.*\/)?(test|spec|features)\//
+
+export interface Assignment {
+  readonly wasm: WebAssembly.Module
+  readonly paths: readonly string[]
+  /** One for each path: set by whichever thread takes that file first. */
+  readonly taken: Uint8Array
+  readonly port: MessagePort
+}
+
+export interface ParsedAhead extends Serialized {
+  readonly index: number
+  readonly text: string
+}
+
+/** Runs Prism over a large project on another core, while this one interprets. It only ever saves time. */
+export class ParseAhead {
+  private indexes = new Map<string, number>()
+  private taken: Uint8Array | undefined
+  private port: MessagePort | undefined
+  private readonly ready = new Map<number, ParsedAhead>()
+
+  constructor(private readonly wasm: WebAssembly.Module) {}
+
+  /** The thread starts with the first of these files that is parsed, so a command that the cache answers pays nothing. */
+  expect(root: string, projectFiles: readonly string[]): void {
+    const paths = projectFiles.filter((path) => path.endsWith('.rb') && !TESTS.test(path.slice(root.length)))
+    if (paths.length < FEWEST_FILES || availableParallelism() < 2 || this.taken) return
+    this.indexes = new Map(paths.map((path, index) => [path, index]))
+  }
+
+  /** Prism's output for just this text, if the other thread has it. Otherwise the file is left to the caller. */
+  take(path: string, text: string): Serialized | undefined {
+    const index = this.indexes.get(path)
+    if (index === undefined) return undefined
+    const taken = (this.taken ??= this.start())
+    if (Atomics.exchange(taken, index, 1) === 0) return undefined
+    if (!this.ready.has(index)) this.receive()
+    const parsed = this.ready.get(index)
+    this.ready.delete(index)
+    return parsed?.text === text ? parsed : undefined
+  }
+
+  private receive(): void {
+    for (
+      let next = this.port && receiveMessageOnPort(this.port);
+      next;
+      next = this.port && receiveMessageOnPort(this.port)
+    ) {
+      const parsed: ParsedAhead = next.message
+      this.ready.set(parsed.index, parsed)
+    }
+  }
+
+  private start(): Uint8Array {
+    const { port1, port2: port } = new MessageChannel()
+    const taken = new Uint8Array(new SharedArrayBuffer(this.indexes.size))
+    const workerData: Assignment = { wasm: this.wasm, paths: [...this.indexes.keys()], taken, port }
+    new Worker(join(__dirname, 'parsing-thread.js'), { workerData, transferList: [port] })
+      .on('error', () => undefined)
+      .unref()
+    this.port = port1
+    return taken
+  }
+}
