@@ -86,6 +86,9 @@ export class FillingWatch {
       if (value instanceof Collection) value.open = value.doubtful = true
       else if (value instanceof RString) value.opaque = true
     }
+    // The block around this one only feeds it.
+    const around = frame.proc?.native
+    if (around instanceof FillingWatch && around.filling.runs >= 0) around.filling.runs = MAX_RUNS
     for (const local of filling.assigned) writeLocal(rt, local, UNKNOWN, frame)
     if (rt.isProjectFile(frame.source.path)) {
       rt.note(
