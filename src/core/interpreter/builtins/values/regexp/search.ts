@@ -9,6 +9,8 @@ import { UnreadablePattern } from './pattern'
 
 /** Steps of the matcher that cost as much as one call. */
 const STEPS_PER_FUEL = 30
+/** One search never uses up a statement's fuel alone: it has its own limit, and its own note. */
+const MOST_FUEL = 8000
 
 /** What to look for: a regexp, or a text as it stands. */
 export type Needle = RRegexp | string
@@ -99,7 +101,7 @@ export function search(rt: Runtime, needle: Needle, text: string, from = 0, last
     rt.note('limit', 'A regular expression backtracked for too long, so what it matches is unknown.')
     return cannotTell()
   } finally {
-    rt.limits.spend(Math.floor(matcher.steps / STEPS_PER_FUEL))
+    rt.limits.spend(Math.min(Math.floor(matcher.steps / STEPS_PER_FUEL), MOST_FUEL))
   }
 }
 
