@@ -118,6 +118,11 @@ export function copyMethod(
   const { originalName, originalOwner } = original
   const details = { body, originalName, copiedFrom: original }
   if (isRedundant(owner, name, original)) return announce(rt, owner, 'added', name)
+  if (entryAt(owner, name) === original) {
+    // Copied onto itself, an entry takes the new visibility and is otherwise what it was.
+    const { kind, copiedFrom } = original
+    return defineUnderMode(rt, owner, name, { ...details, kind, originalOwner, copiedFrom }, scope)
+  }
   // `super` goes on after the copy, unless the original is an alias of a module's method.
   defineUnderMode(rt, owner, name, isAliasIntoModule(original) ? { ...details, originalOwner } : details, scope)
 }
@@ -202,7 +207,9 @@ export function copyAsModuleFunction(rt: Runtime, owner: RModule, name: string):
   const first = entries.find((entry) => entry && entry.kind !== 'visibility')
   if (!first && entries.at(-1)) {
     // The chain ends in a visibility change of a method of Object's, and that change is what Ruby copies.
-    if (setEntry(rt, singleton, name, { kind: 'visibility' })) announce(rt, singleton, 'added', name)
+    // A change that the singleton class has already counts as the same definition, and stays as it is.
+    const isThere = entryAt(singleton, name)?.kind === 'visibility'
+    if (isThere || setEntry(rt, singleton, name, { kind: 'visibility' })) announce(rt, singleton, 'added', name)
     return
   }
   const original = first ?? rt.model.find(rt.model.core.Object, name)?.target
