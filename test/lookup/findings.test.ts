@@ -52,6 +52,7 @@ describe('findings', () => {
       'a module that another method mixes in',
       'module M; def x = 1; end\nclass C\n  def a = x\n  def self.b = include(M)\nend'
     ],
+    ['a file that another method requires on demand', 'class C\n  def a = require("json")\n  def b = 1.to_json\nend'],
     ['a file that the method requires first', inMethod('require "json"; 1.to_json')],
     [
       'a mixin whose other hosts may have the method',

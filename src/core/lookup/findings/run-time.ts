@@ -1,7 +1,7 @@
 /** Signs that a method is added after loading, by code that we do not run. */
 import type { ConstantSite, Scope } from '../../inference'
 import type { MethodEntry } from '../../model/methods'
-import type { RModule } from '../../model/module'
+import { RModule } from '../../model/module'
 import type { AnyNode } from '../../syntax/nodes'
 import { namesakes } from '../clues/elsewhere'
 import { dormantDef } from '../clues/timing'
@@ -24,6 +24,15 @@ function methodAround(scope: Scope | undefined): Scope | undefined {
 function isPreparedAbove({ site }: Situation): boolean {
   const def = methodAround(site?.scope)?.node
   return !!site && contains(def, (node) => node.end <= site.node.start && changesModel(node))
+}
+
+/** A file that another method here requires on demand may add to a module that is not the project's own. */
+function mayBeRequiredLater({ program, site, resolution: { start } }: Situation): boolean {
+  const module = start.attached instanceof RModule ? start.attached : start
+  if (!site || inProject(program, module.openings[0])) return false
+  let top = site.scope
+  while (top.parent) top = top.parent
+  return contains(top.node, (node) => node.kind === 'call' && node.name === 'require' && !program.trace.sites.has(node))
 }
 
 /** Whether a method hands the module on as a value, as it must to mix it in. */
@@ -72,6 +81,7 @@ function isLeftToHost(situation: Situation): boolean {
 export function mayComeAtRunTime(situation: Situation): boolean {
   return (
     isPreparedAbove(situation) ||
+    mayBeRequiredLater(situation) ||
     !!dormantDef(situation) ||
     isLeftToHost(situation) ||
     suppliers(situation).some(({ owner }) => isHandedOn(situation, owner))
