@@ -19,6 +19,7 @@ const SUPER = '(super() if step(__LINE__))'
 
 // Too rare to come up in a short run.
 test.each([
+  `def b = ${SUPER}\nclass << OC; define_method(:a, instance_method(:b)); alias a b; end`,
   `def a = ${SUPER}\nclass << M; alias b a; define_method(:b, instance_method(:b)); end`,
   `module Q; def a = ${SUPER}; end\ninclude Q\nmodule P; private_class_method :a; module_function :a; end`,
   `def b = ${SUPER}\nC.include(M)\nA.prepend(Q)\nmodule P; alias b b; end\nQ.include(M)\nM.prepend(P)\nmodule M; alias c b; end`,

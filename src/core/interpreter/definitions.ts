@@ -161,7 +161,13 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
   const { visibility, restriction } = (isAliasIntoModule(target) ? undefined : passed.at(-1)) ?? target
   // An alias of a class's own method is a copy of it.
   const isCopy = target.owner.isClass && target.originalOwner === target.owner
-  if (isCopy && isRedundant(owner, newName, target)) return announce(rt, owner, 'added', newName)
+  if (isCopy && isRedundant(owner, newName, target)) {
+    // The entry stays, but its `super` now goes on from where the original sits.
+    const existing = entryAt(owner, newName)
+    if (existing?.originalOwner !== target.owner)
+      setEntry(rt, owner, newName, { ...existing, originalOwner: target.owner })
+    return announce(rt, owner, 'added', newName)
+  }
   const { originalName } = target
   // A module's alias of a method of Object's loses that class when a module gives it yet another name.
   const isRenamed = !target.owner.isClass && !owner.isClass && target !== entryAt(owner, newName)
