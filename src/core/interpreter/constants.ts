@@ -1,6 +1,6 @@
 import { constantScope } from '../model/constants'
 import { nestingOf, type Lexical } from '../model/frame'
-import { RModule } from '../model/module'
+import { RModule, type Constant } from '../model/module'
 import { nameOf } from '../model/names'
 import { RString, RSymbol, Unknown, type Value } from '../model/values'
 import { isDoubtfulModule, tracked } from './certainty'
@@ -14,8 +14,10 @@ import { join } from './uncertainty'
 /** A module's own constant. An autoload runs now, through `require` as Ruby's does, unless its file is loading. */
 export function ownConstant(rt: Runtime, module: RModule, name: string): Value | undefined {
   const constant = module.constants.get(name)
-  if (constant?.autoload === undefined) return constant?.value
-  const feature = constant.autoload
+  return constant?.autoload === undefined ? constant?.value : autoload(rt, module, name, constant, constant.autoload)
+}
+
+function autoload(rt: Runtime, module: RModule, name: string, constant: Constant, feature: string): Value | undefined {
   if (rt.loader.isLoading(feature)) return undefined
   rt.loader.autoloading(feature, () => rt.send(rt.model.main, 'require', [new RString(feature)]))
   const loaded = module.constants.get(name)
@@ -65,15 +67,21 @@ export function lookUpPath(rt: Runtime, path: string): Value | undefined {
 }
 
 export function readLexical(rt: Runtime, lexical: Lexical, name: string): Value {
-  // Files that rely on an autoloader have no order, so a nearer constant may be in one that has not loaded yet.
-  if (lexical.parent && rt.loader.declarations?.isUnordered && rt.loader.declarations.isNested(name)) {
-    for (const module of nestingOf(lexical)) {
-      if (module.constants.has(name)) break
-      if (loadDefinition(rt, [module], name, () => ownConstant(rt, module, name)) !== undefined) break
-    }
-  }
+  const { declarations } = rt.loader
+  if (lexical.parent && declarations?.isUnordered && declarations.isNested(name)) loadNearer(rt, lexical, name)
   const value = lexicalConstant(rt, lexical, name)
-  if (value !== undefined) return value
+  return value === undefined ? loadLexical(rt, lexical, name) : value
+}
+
+/** Files that rely on an autoloader have no order, so a nearer constant may be in one that has not loaded yet. */
+function loadNearer(rt: Runtime, lexical: Lexical, name: string): void {
+  for (const module of nestingOf(lexical)) {
+    if (module.constants.has(name)) return
+    if (loadDefinition(rt, [module], name, () => ownConstant(rt, module, name)) !== undefined) return
+  }
+}
+
+function loadLexical(rt: Runtime, lexical: Lexical, name: string): Value {
   const scope = constantScope(lexical)
   const places = [...nestingOf(lexical), ...scope.ancestors.map(({ module }) => module), rt.model.core.Object]
   const loaded = loadDefinition(rt, places, name, () => lexicalConstant(rt, lexical, name))
@@ -142,5 +150,5 @@ export function setAutoload(rt: Runtime, owner: RModule, name: string, feature: 
 
 /** Only a Ruby that has `Module#const_added` calls it. */
 function announceConstant(rt: Runtime, owner: RModule, name: string): void {
-  if (rt.model.core.Module.methods.has('const_added')) callHook(rt, owner, 'const_added', RSymbol.of(name))
+  if (rt.model.core.Module.methods.has('const_added')) callHook(rt, owner, 'const_added', name)
 }

@@ -35,14 +35,21 @@ const ALWAYS_PRIVATE = new Set([
 function setEntry(rt: Runtime, owner: RModule, name: string, details: EntryDetails): MethodEntry | undefined {
   if (rt.probe) return undefined
   rt.limits.spend(FUEL_PER_ENTRY)
-  const conditional = isDoubtfulModule(rt, owner) || (details.conditional ?? false)
-  return tracked(rt, rt.model.setMethod(owner, name, { cause: rt.cause(), ...details, conditional }))
+  const entry = rt.model.setMethod(owner, name, details, 'cause' in details ? details.cause : rt.cause())
+  entry.conditional ||= isDoubtfulModule(rt, owner)
+  return tracked(rt, entry)
 }
 
-function announce(rt: Runtime, owner: RModule, event: 'added' | 'removed' | 'undefined', name: string): void {
+const HOOKS = {
+  added: ['method_added', 'singleton_method_added'],
+  removed: ['method_removed', 'singleton_method_removed'],
+  undefined: ['method_undefined', 'singleton_method_undefined']
+} as const
+
+function announce(rt: Runtime, owner: RModule, event: keyof typeof HOOKS, name: string): void {
   if (rt.probe) return
-  if (owner.attached) callHook(rt, owner.attached, `singleton_method_${event}`, RSymbol.of(name))
-  else callHook(rt, owner, `method_${event}`, RSymbol.of(name))
+  const [hook, singletonHook] = HOOKS[event]
+  callHook(rt, owner.attached ?? owner, owner.attached ? singletonHook : hook, name)
 }
 
 function remember(rt: Runtime, owner: RModule, name: string, body: MethodBody): void {

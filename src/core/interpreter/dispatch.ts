@@ -14,7 +14,7 @@ import { Jump } from './signals'
 
 /** Where a call is written. A call that built-in code makes has none. */
 export interface Site {
-  readonly record: SiteRecord | undefined
+  readonly record?: SiteRecord | undefined
   /** Whether the name is one that the site passes to `send`. */
   readonly isSent: boolean
   readonly refinements: Refinements | undefined
@@ -29,11 +29,7 @@ export function send(
   access: Query['access'],
   site?: Site
 ): Value {
-  if (receiver instanceof Choice) {
-    return forkOver(rt, plausibleReceivers(rt, receiver, name), (option) =>
-      send(rt, option, name, [...args], block, access, site)
-    )
-  }
+  if (receiver instanceof Choice) return sendToEach(rt, receiver, name, args, block, access, site)
   if (receiver instanceof Unknown && receiver.unset && ASKS.test(name)) receiver = nilIfItAnswers(rt, receiver, name)
   const { model } = rt
   const start = model.startOf(receiver)
@@ -50,6 +46,20 @@ export function send(
   if (!found || refusal(found, access, caller)) return sendMissing(rt, receiver, start, name, args, block)
   rt.site = site?.record
   return invoke(rt, found, start, receiver, args, block)
+}
+
+function sendToEach(
+  rt: Runtime,
+  receivers: Choice,
+  name: string,
+  args: Value[],
+  block: RProc | undefined,
+  access: Query['access'],
+  site: Site | undefined
+): Value {
+  return forkOver(rt, plausibleReceivers(rt, receivers, name), (option) =>
+    send(rt, option, name, [...args], block, access, site)
+  )
 }
 
 const ASKS = /\?$|^(==|!=|=~|presence)$/
@@ -116,9 +126,10 @@ function plausibleReceivers(rt: Runtime, { options }: Choice, name: string): rea
   return plausible.length > 0 ? plausible : options
 }
 
-/** Calls a hook, unless it is still Ruby's own, which does nothing. */
-export function callHook(rt: Runtime, receiver: Value, name: string, argument: Value): void {
+/** Calls a hook, unless it is still Ruby's own, which does nothing. A text is passed as a symbol. */
+export function callHook(rt: Runtime, receiver: Value, name: string, argument: Value | string): void {
   const start = rt.model.startOf(receiver)
   const found: Found | undefined = start && rt.model.find(start, name)
-  if (start && found && found.body.kind !== 'builtin') invoke(rt, found, start, receiver, [argument], undefined)
+  if (!start || !found || found.body.kind === 'builtin') return
+  invoke(rt, found, start, receiver, [typeof argument === 'string' ? RSymbol.of(argument) : argument], undefined)
 }

@@ -9,7 +9,7 @@ import { execute } from './evaluate'
 import { MAX_BRANCH_DEPTH, MAX_DEPTH } from './limits'
 import { observeRun } from './observations'
 import { bindParameters } from './parameters'
-import type { Runtime } from './runtime'
+import type { Override, Runtime } from './runtime'
 import { Exhausted, Jump, Raised, type Completion } from './signals'
 import { FillingWatch } from './table-filling'
 import { join } from './uncertainty'
@@ -28,13 +28,26 @@ export function invoke(
   if (self instanceof Unknown) return UNKNOWN
   rt.methodRuns++
   const override = rt.overrides.get(body)
-  if (!override) return runBody(rt, body, { found, start, block }, self, args)
-  return override(self, args, block, (others = args) => runBody(rt, body, { found, start, block }, self, others))
+  const activation = { found, start, block }
+  return override ? runOverride(rt, override, body, activation, self, args) : runBody(rt, body, activation, self, args)
+}
+
+type RubyBody = Exclude<MethodBody, { kind: 'builtin' }>
+
+function runOverride(
+  rt: Runtime,
+  override: Override,
+  body: RubyBody,
+  activation: Activation,
+  self: Value,
+  args: Value[]
+): Value {
+  return override(self, args, activation.block, (others = args) => runBody(rt, body, activation, self, others))
 }
 
 function runBody(
   rt: Runtime,
-  body: Exclude<MethodBody, { kind: 'builtin' }>,
+  body: RubyBody,
   activation: Activation,
   self: Value,
   args: Value[]
@@ -127,10 +140,17 @@ function runRoutine(
   isStrict: boolean,
   passesKeywords: boolean
 ): Value {
-  return runFrame(rt, frame, () => {
+  const caller = rt.frame
+  const { depth } = rt.limits
+  const firstPending = enter(rt, frame)
+  let completion: Completion
+  try {
     bindParameters(rt, frame, routine.parameters, args, block, isStrict, passesKeywords)
-    return execute(rt, routine.body, frame)
-  })
+    completion = execute(rt, routine.body, frame)
+  } catch (signal) {
+    return intercept(frame, signal, leave(rt, frame, caller, depth, firstPending))
+  }
+  return conclude(frame, completion, leave(rt, frame, caller, depth, firstPending))
 }
 
 export function runCode(rt: Runtime, frame: Frame, body: Node): Value {
@@ -139,30 +159,49 @@ export function runCode(rt: Runtime, frame: Frame, body: Node): Value {
 
 /** Makes a frame the running one until `action` ends, and takes the jumps that are aimed at it. */
 export function runFrame(rt: Runtime, frame: Frame, action: () => Completion): Value {
-  const { limits, branches, frame: caller } = rt
-  if (limits.depth >= MAX_DEPTH) throw new Exhausted('its calls went too deep')
-  const firstPending = branches.pending.length
-  let completion: Completion | Raised
-  let earlier: Value[] | undefined
-  limits.depth++
-  rt.frame = frame
-  observeRun(rt, frame)
+  const caller = rt.frame
+  const { depth } = rt.limits
+  const firstPending = enter(rt, frame)
+  let completion: Completion
   try {
     completion = action()
   } catch (signal) {
-    if (!(signal instanceof Jump || signal instanceof Raised)) throw signal
-    completion = signal
-  } finally {
-    limits.depth--
-    rt.frame = caller
-    frame.finished = true
-    frame.caller = undefined
-    if (branches.pending.length > firstPending) earlier = branches.settle(firstPending, (jump) => endsAt(frame, jump))
+    return intercept(frame, signal, leave(rt, frame, caller, depth, firstPending))
   }
-  if (completion instanceof Jump && endsAt(frame, completion)) completion = completion.value
-  if (completion instanceof Raised && earlier?.length) return join(earlier)
-  if (completion instanceof Jump || completion instanceof Raised) throw completion
-  return earlier?.length ? join([completion, ...earlier]) : completion
+  return conclude(frame, completion, leave(rt, frame, caller, depth, firstPending))
+}
+
+/** Gives the number of jumps that were pending before. */
+function enter(rt: Runtime, frame: Frame): number {
+  const { limits } = rt
+  if (limits.depth >= MAX_DEPTH) throw new Exhausted('its calls went too deep')
+  limits.depth++
+  rt.frame = frame
+  observeRun(rt, frame)
+  return rt.branches.pending.length
+}
+
+/** Gives the values with which other branches left the frame earlier, if any did. */
+function leave(rt: Runtime, frame: Frame, caller: Frame, depth: number, firstPending: number): Value[] | undefined {
+  const { branches } = rt
+  rt.limits.depth = depth
+  rt.frame = caller
+  frame.finished = true
+  frame.caller = undefined
+  if (branches.pending.length <= firstPending) return undefined
+  return branches.settle(firstPending, endsAt.bind(undefined, frame))
+}
+
+function intercept(frame: Frame, signal: unknown, earlier: Value[] | undefined): Value {
+  if (signal instanceof Jump) return conclude(frame, signal, earlier)
+  if (signal instanceof Raised && earlier?.length) return join(earlier)
+  throw signal
+}
+
+function conclude(frame: Frame, completion: Completion, earlier: Value[] | undefined): Value {
+  if (completion instanceof Jump && !endsAt(frame, completion)) throw completion
+  const value = completion instanceof Jump ? completion.value : completion
+  return earlier?.length ? join([value, ...earlier]) : value
 }
 
 /** A `break` leaves the call that its block was given to, but in a lambda only the lambda. */

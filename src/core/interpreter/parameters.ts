@@ -1,6 +1,6 @@
 import type { Frame } from '../model/frame'
 import { isUncertain, RArray, RHash, RSymbol, UNKNOWN, type RProc, type Value } from '../model/values'
-import type { Parameters } from '../syntax/nodes'
+import type { Parameters, Target } from '../syntax/nodes'
 import { evaluate } from './evaluate'
 import { assign } from './evaluate/assignment'
 import { copyHash } from './hashes'
@@ -45,16 +45,12 @@ export function bindParameters(
   const isOpen = args.length > 0 && args[args.length - 1] === MORE
   if (isOpen) args = args.slice(0, -1)
   const missing = isOpen || isStrict ? UNKNOWN : null
-  const at = (index: number): Value => {
-    const argument = args[index]
-    return argument === undefined ? missing : argument
-  }
 
   let next = 0
-  for (const target of required) assign(rt, target, at(next++), frame)
+  for (; next < required.length; next++) assignAt(rt, required[next], args, next, missing, frame)
   const end = args.length - post.length
   for (const { name, initial } of optional) {
-    if (next < end) set(frame, name, at(next++))
+    if (next < end) set(frame, name, args[next++] ?? null)
     else set(frame, name, isOpen || !initial ? UNKNOWN : evaluate(rt, initial, frame))
   }
   if (rest !== undefined) {
@@ -63,9 +59,20 @@ export function bindParameters(
     next += others.items.length
     set(frame, rest, others)
   }
-  for (const target of post) assign(rt, target, at(next++), frame)
+  for (const target of post) assignAt(rt, target, args, next++, missing, frame)
   if (parameters.block !== undefined) set(frame, parameters.block, block ?? null)
   if (takesKeywords) bindKeywords(rt, frame, parameters, keywords, isOpen)
+}
+
+function assignAt(
+  rt: Runtime,
+  target: Target | undefined,
+  args: Value[],
+  index: number,
+  missing: Value,
+  frame: Frame
+): void {
+  if (target) assign(rt, target, index < args.length ? (args[index] ?? null) : missing, frame)
 }
 
 function bindKeywords(

@@ -9,6 +9,7 @@ import { Source, type Location } from '../syntax/source'
 import type { Note, Workspace } from '../workspace'
 import { Branches } from './branches'
 import type { Builtin } from './builtin'
+import type { CallSite } from './call-sites'
 import { lookUpPath } from './constants'
 import { equal, inspect, respondsTo, stringify, toArray } from './conversions'
 import { send } from './dispatch'
@@ -32,6 +33,7 @@ const MAX_NOTES = 2000
 /** The state of one abstract run of a program, and what built-in methods may ask of it. */
 export class Runtime {
   readonly trace = new Trace()
+  readonly callSites: CallSite[] = []
   readonly globals = new Map<string, Value>()
   readonly notes: Note[] = []
   readonly limits = new Limits(() => this.model.clock)
@@ -183,8 +185,11 @@ export class Runtime {
 
   /** State that a family of built-in methods keeps for this run; `make` is also its key. */
   state<State>(make: (rt: Runtime) => State): State {
-    if (!this.states.has(make)) this.states.set(make, make(this))
-    return this.states.get(make) as State // Only `make` ever stores under itself.
+    const known = this.states.get(make) as State | undefined // Only `make` ever stores under itself.
+    if (known !== undefined) return known
+    const made = make(this)
+    this.states.set(make, made)
+    return made
   }
 
   /** The line that is running and the calls that led there. */

@@ -10,8 +10,11 @@ export function truth(value: Value): boolean | undefined {
   if (value === null || value === false) return false
   if (typeof value !== 'object') return true
   if (value instanceof Unknown) return value.unset ? false : value.klass ? true : undefined
-  if (!(value instanceof Choice)) return true
-  const [first, ...others] = value.options.map(truth)
+  return value instanceof Choice ? commonTruth(value) : true
+}
+
+function commonTruth({ options }: Choice): boolean | undefined {
+  const [first, ...others] = options.map(truth)
   return others.every((other) => other === first) ? first : undefined
 }
 

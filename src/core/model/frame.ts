@@ -66,11 +66,19 @@ export class Frame {
     /** Undefined once this frame has finished. */
     public caller: Frame | undefined
   ) {
-    const values: Value[] = []
-    for (let left = locals.length; left > 0; left--) values.push(null)
-    this.values = values
+    this.values = nils(locals.length)
     this.at = node.start
   }
+}
+
+const NO_VALUES: Value[] = []
+
+/** An array that is grown by `push` takes room for seventeen. */
+function nils(count: number): Value[] {
+  if (count === 0) return NO_VALUES
+  const values = new Array<Value>(count)
+  for (let index = 0; index < count; index++) values[index] = null
+  return values
 }
 
 export function lexicalOf(module: RModule, parent: Lexical | undefined, byEval = false, instance?: Value): Lexical {

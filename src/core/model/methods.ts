@@ -27,6 +27,8 @@ export type MethodBody = { readonly location: Location | undefined } & (
       /** Where Ruby defines it, as in `Array#each` or `File.join`. */
       readonly key: string
       readonly arity: number
+      /** What the interpreter runs for it, once that has been looked up. */
+      implementation?: unknown
     }
   | {
       /** Made by built-in code or by a framework, as a Struct's members and a table's columns are. */
@@ -78,7 +80,11 @@ export const NOW = Infinity
 
 /** A module's own entry for a name at a moment, if it had one. */
 export function entryAt(module: RModule, name: string, moment = NOW): MethodEntry | undefined {
-  let entry = module.methods.get(name)
+  return stateAt(module.methods.get(name), moment)
+}
+
+function stateAt(latest: MethodEntry | undefined, moment: number): MethodEntry | undefined {
+  let entry = latest
   while (entry && entry.time > moment) entry = entry.previous
   return entry?.kind === 'removed' ? undefined : entry
 }
@@ -89,7 +95,12 @@ export function entryIn({ module, holdsMethods }: Ancestor, name: string, moment
 }
 
 export function ownEntries(module: RModule, moment = NOW): MethodEntry[] {
-  return [...module.methods.keys()].flatMap((name) => entryAt(module, name, moment) ?? [])
+  const entries: MethodEntry[] = []
+  for (const latest of module.methods.values()) {
+    const entry = stateAt(latest, moment)
+    if (entry) entries.push(entry)
+  }
+  return entries
 }
 
 /** The first entry for a name from `from` on, undefinitions included, with its place. */

@@ -1,5 +1,6 @@
-import { entryIn, follow, type Found, type MethodEntry } from './methods'
+import type { Found, MethodEntry } from './methods'
 import { RModule, type ModuleKind } from './module'
+import { Selector } from './selector'
 import {
   Choice,
   RArray,
@@ -47,7 +48,7 @@ export class Model {
   readonly main: RObject
   /** Rises with every change. A lookup "at a moment" sees the entries whose `time` is not later. */
   clock = 0
-  private readonly versions = new Map<string, { version: number }>()
+  private readonly selectors = new Map<string, Selector>()
 
   constructor(readonly rubyVersion: string) {
     const core: Record<string, RModule> = {}
@@ -95,43 +96,28 @@ export class Model {
     if (value instanceof RObject) return value.klass ?? this.builtinClassOf(value)
     if (value instanceof RSymbol) return core.Symbol
     if (value instanceof RFloat) return core.Float
-    if (!(value instanceof Choice)) return value.klass
-    const [first, ...others] = value.options.map((option) => this.classOf(option))
-    return others.every((other) => other === first) ? first : undefined
+    return value instanceof Choice ? this.commonClassOf(value) : value.klass
   }
 
   /** Where a lookup on this receiver starts: its singleton class if it has one, which a module always does. */
   startOf(value: Value): RModule | undefined {
     if (!(value instanceof RObject)) return this.classOf(value)
-    return value.singleton ?? (value instanceof RModule ? this.singletonOf(value) : this.classOf(value))
+    if (value instanceof RModule) return value.singleton ?? this.singletonOf(value)
+    return value.singleton ?? value.klass ?? this.builtinClassOf(value)
   }
 
   /** The lookup of a name in the model as it stands, cached. */
   find(start: RModule, name: string): Found | undefined {
-    const known = start.cachedMethods?.get(name)
-    if (known && known.version === known.cell.version) return known.found
-    const found = this.searchAnew(start, name)
-    let cell = this.versions.get(name)
-    if (!cell) this.versions.set(name, (cell = { version: 0 }))
-    ;(start.cachedMethods ??= new Map()).set(name, { found, version: cell.version, cell })
-    return found
+    return this.selectorOf(name).find(start)
   }
 
-  /** Walks only the class's own part of the chain: the rest is its superclass's lookup, which is mostly cached. */
-  private searchAnew({ ancestors: chain, superclass }: RModule, name: string): Found | undefined {
-    const own = chain.length - (superclass?.ancestors.length ?? 0)
-    for (let index = 0; index < own; index++) {
-      const ancestor = chain[index]
-      const entry = ancestor && entryIn(ancestor, name)
-      if (entry) return follow(chain, entry, index)
-    }
-    const above = superclass && this.find(superclass, name)
-    if (!above) return undefined
-    const { entry, index, target, targetIndex, body } = above
-    return { entry, index: index + own, target, targetIndex: targetIndex + own, body, chain }
+  selectorOf(name: string): Selector {
+    let selector = this.selectors.get(name)
+    if (!selector) this.selectors.set(name, (selector = new Selector(name)))
+    return selector
   }
 
-  setMethod(owner: RModule, name: string, details: EntryDetails): MethodEntry {
+  setMethod(owner: RModule, name: string, details: EntryDetails, cause = details.cause): MethodEntry {
     const entry: MethodEntry = {
       kind: details.kind ?? 'definition',
       name,
@@ -141,7 +127,7 @@ export class Model {
       originalName: details.originalName ?? name,
       originalOwner: details.originalOwner ?? owner,
       copiedFrom: details.copiedFrom,
-      cause: details.cause,
+      cause,
       restriction: details.restriction,
       time: ++this.clock,
       conditional: details.conditional ?? false,
@@ -149,8 +135,7 @@ export class Model {
       previous: owner.methods.get(name)
     }
     owner.methods.set(name, entry)
-    const cell = this.versions.get(name)
-    if (cell) cell.version++
+    this.selectors.get(name)?.forget(owner)
     return entry
   }
 
@@ -189,6 +174,11 @@ export class Model {
     const module = new RModule(this.modules.length, kind, superclass, klass)
     this.modules.push(module)
     return module
+  }
+
+  private commonClassOf({ options }: Choice): RModule | undefined {
+    const [first, ...others] = options.map((option) => this.classOf(option))
+    return others.every((other) => other === first) ? first : undefined
   }
 
   private builtinClassOf(object: RObject): RModule {

@@ -1,7 +1,7 @@
 import type { Location } from '../syntax/source'
 import type { Cause } from './cause'
 import { Link } from './chain'
-import type { Found, MethodEntry } from './methods'
+import type { MethodEntry } from './methods'
 import { RObject, type Value } from './values'
 
 export type ModuleKind = 'class' | 'module' | 'singleton' | 'refinement'
@@ -87,8 +87,6 @@ export class RModule extends RObject {
   readonly copies: Link[] = []
   cachedAncestors: readonly Ancestor[] | undefined = undefined
   cachedModules: ReadonlySet<RModule> | undefined = undefined
-  cachedMethods: Map<string, { found: Found | undefined; version: number; cell: { version: number } }> | undefined =
-    undefined
 
   constructor(
     readonly id: number,
@@ -128,7 +126,7 @@ export class RModule extends RObject {
 
   forgetAncestors(): void {
     if (!this.cachedAncestors) return
-    this.cachedAncestors = this.cachedModules = this.cachedMethods = undefined
+    this.cachedAncestors = this.cachedModules = undefined
     for (const subclass of this.subclasses) subclass.forgetAncestors()
   }
 }

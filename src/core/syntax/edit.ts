@@ -37,8 +37,10 @@ export function findBodyEdit(before: Parsed, after: Parsed): BodyEdit | undefine
   return { method, lastLine, addedLines: after.source.lineOf(edited.end) - lastLine }
 }
 
+const FILLED_IN = ['hops', 'slot', 'site', 'symbol', 'reader']
+
 function withoutSlots(key: string, value: unknown): unknown {
-  return key === 'hops' || key === 'slot' || key === 'reader' ? undefined : value
+  return FILLED_IN.includes(key) ? undefined : value
 }
 
 /** Makes the old tree describe the new text, so that whatever refers to its nodes stays true. */

@@ -54,6 +54,8 @@ export interface LiteralNode extends Base<'literal' | 'float'> {
 
 export interface TextNode extends Base<'string' | 'symbol'> {
   readonly text: string
+  /** For a symbol: the one object of that name. The interpreter fills it in on first use. */
+  symbol?: { readonly name: string } | undefined
 }
 
 export interface RegexpNode extends Base<'regexp'> {
@@ -156,6 +158,8 @@ export interface CallNode extends Base<'call'> {
   readonly assigns: boolean
   /** The writer of an update, whose receiver and arguments are those of its reader. */
   readonly twin: boolean
+  /** Where the interpreter last kept what it knows of this call. */
+  site: number
 }
 
 export interface SuperNode extends Base<'super'> {

@@ -21,6 +21,8 @@ export interface Parser {
   parse(source: Source, outerLocals?: readonly string[]): Parsed
 }
 
+const MOST_KEPT_BYTES = 16 * 2 ** 20
+
 /** `wasm` is `prism.wasm` from `@ruby/prism`. `ahead` may give Prism's output for a file, from another thread. */
 export async function createParser(
   wasm: BufferSource | WebAssembly.Module,
@@ -28,11 +30,26 @@ export async function createParser(
 ): Promise<Parser> {
   const engine = new Engine(wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm))
   const names = new Map<string, string>()
+  // A macro evaluates the same string for many classes, and every load of a project does so again.
+  const strings = new Map<string, Serialized>()
+  let keptBytes = 0
+  const serializeString = (text: string, outerLocals: readonly string[]): Serialized => {
+    const key = `${outerLocals.join()}\n${text}`
+    const known = strings.get(key)
+    if (known) return known
+    if (keptBytes > MOST_KEPT_BYTES) strings.clear()
+    const serialized = engine.serialize(text, outerLocals)
+    keptBytes = (strings.size === 0 ? 0 : keptBytes) + key.length + serialized.bytes.length
+    strings.set(key, serialized)
+    return serialized
+  }
   return {
     parse(source: Source, outerLocals?: readonly string[]): Parsed {
       try {
         const text = source.text.replaceAll(WIDE_BLANK, '  ')
-        const serialized = (outerLocals ? undefined : ahead?.(source.path, text)) ?? engine.serialize(text, outerLocals)
+        const serialized = outerLocals
+          ? serializeString(text, outerLocals)
+          : (ahead?.(source.path, text) ?? engine.serialize(text, undefined))
         return readProgram(source, text, serialized, names)
       } catch (error) {
         if (!(error instanceof RangeError || error instanceof WebAssembly.RuntimeError)) throw error

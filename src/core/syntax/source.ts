@@ -14,7 +14,8 @@ export interface Origin {
 
 /** The text of a file, or of a string that was evaluated. */
 export class Source {
-  private starts: number[] | undefined
+  private starts: number[] | undefined = undefined
+  private hasSurrogates: boolean | undefined = undefined
 
   constructor(
     readonly path: string,
@@ -33,7 +34,7 @@ export class Source {
 
   replaceText(text: string): void {
     this.text = text
-    this.starts = undefined
+    this.starts = this.hasSurrogates = undefined
   }
 
   get lineCount(): number {
@@ -58,9 +59,10 @@ export class Source {
     if (origin && !origin.counted) return origin.at
     const line = this.lineOf(offset)
     if (origin) return { file: origin.at.file, line: origin.at.line + line - 1, column: 1 }
-    let column = 1
-    for (let at = this.lineStarts[line - 1] ?? 0; at < offset; at++) {
-      if (!isLowSurrogate(this.text.charCodeAt(at))) column++
+    const start = this.lineStarts[line - 1] ?? 0
+    let column = offset - start + 1
+    if ((this.hasSurrogates ??= /[\udc00-\udfff]/.test(this.text))) {
+      for (let at = start; at < offset; at++) if (isLowSurrogate(this.text.charCodeAt(at))) column--
     }
     return { file: this.path, line, column }
   }

@@ -1,5 +1,5 @@
 import type { Runtime } from '../../interpreter/runtime'
-import { causeChain, type Cause } from '../../model/cause'
+import type { Cause } from '../../model/cause'
 
 const MACROS = new Set([
   'belongs_to',
@@ -20,12 +20,18 @@ function isMacro({ within }: Cause): boolean {
   return within !== undefined && MACROS.has(within.name) && /^Acti(ve|on)\w+::/.test(within.owner.name ?? '')
 }
 
+function outermostMacro(cause: Cause): Cause | undefined {
+  let macro: Cause | undefined
+  for (let link: Cause | undefined = cause; link; link = link.caller) if (isMacro(link)) macro = link
+  return macro
+}
+
 /** A method that a macro made points to the macro's line, which says more than the template inside Rails does. */
 export function pointAtMacros(rt: Runtime): void {
   for (const module of rt.model.modules) {
     for (const { body, cause, kind } of module.methods.values()) {
       if (!body || !cause?.caller || kind !== 'definition') continue
-      const call = causeChain(cause).reverse().find(isMacro)?.caller
+      const call = outermostMacro(cause)?.caller
       const isFromTemplate = body.location?.file === cause.at.file && body.location.file !== call?.at.file
       if (call && isFromTemplate) Object.assign(body, { location: call.at })
     }

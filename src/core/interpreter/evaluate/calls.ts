@@ -1,7 +1,9 @@
 import type { Frame } from '../../model/frame'
-import { search, superStart } from '../../model/methods'
-import { Choice, RHash, RProc, RSymbol, UNKNOWN, type Value } from '../../model/values'
+import { search, superStart, type Found } from '../../model/methods'
+import type { RModule } from '../../model/module'
+import { Choice, isUncertain, RHash, RProc, RSymbol, UNKNOWN, type Value } from '../../model/values'
 import type { BlockNode, CallNode, Node, SuperNode, YieldNode } from '../../syntax/nodes'
+import { accessOf, siteOf, type CallSite } from '../call-sites'
 import { forkOver, send, sendMissing } from '../dispatch'
 import { callProc, invoke } from '../invoke'
 import { COPIES_PER_FUEL } from '../limits'
@@ -20,6 +22,23 @@ export const UNKNOWN_BLOCK = new RProc({ kind: 'native', arity: -1, run: () => U
 const doubtfulArguments = new WeakSet<Value[]>()
 
 export function evaluateArguments(rt: Runtime, nodes: readonly Node[], frame: Frame): Value[] {
+  if (nodes.length === 0) return []
+  if (mayVaryInNumber(nodes)) return spreadArguments(rt, nodes, frame)
+  const args = new Array<Value>(nodes.length)
+  for (let index = 0; index < nodes.length; index++) args[index] = evaluate(rt, nodes[index], frame)
+  return args
+}
+
+/** A splat spreads, and a hash of keywords may turn out to be empty. */
+export function mayVaryInNumber(nodes: readonly Node[]): boolean {
+  for (let index = 0; index < nodes.length; index++) {
+    const kind = nodes[index]?.kind
+    if (kind === 'splat' || kind === 'hash') return true
+  }
+  return false
+}
+
+function spreadArguments(rt: Runtime, nodes: readonly Node[], frame: Frame): Value[] {
   const args: Value[] = []
   for (const node of nodes) {
     if (node.kind === 'splat') {
@@ -82,19 +101,20 @@ function withBlock(
   return result
 }
 
-const isSplat = ({ kind }: Node): boolean => kind === 'splat'
-
 export function evaluateCall(rt: Runtime, node: CallNode, frame: Frame): Value {
   const receiver = node.receiver ? evaluate(rt, node.receiver, frame) : frame.self
   if (node.safe && receiver === null) return null
   const args = evaluateArguments(rt, node.args, frame)
-  if (node.args.some(isSplat) && doubtfulArguments.has(args))
-    return rt.maybe(() => callWith(rt, node, frame, receiver, args))
-  return callWith(rt, node, frame, receiver, args)
+  const call = args.length > 0 && doubtfulArguments.has(args) ? maybeCallWith : callWith
+  return call(rt, node, frame, receiver, args)
+}
+
+function maybeCallWith(rt: Runtime, node: CallNode, frame: Frame, receiver: Value, args: Value[]): Value {
+  return rt.maybe(() => callWith(rt, node, frame, receiver, args))
 }
 
 function callWith(rt: Runtime, node: CallNode, frame: Frame, receiver: Value, args: Value[]): Value {
-  if (node.block) return withBlock(rt, node.block, frame, (block) => sendAt(rt, node, frame, receiver, args, block))
+  if (node.block) return withBlock(rt, node.block, frame, sendAt.bind(undefined, rt, node, frame, receiver, args))
   if (!node.assigns) return sendAt(rt, node, frame, receiver, args, undefined)
   const assigned = args[args.length - 1] ?? null
   sendAt(rt, node, frame, receiver, args, undefined)
@@ -110,19 +130,45 @@ export function sendAt(
   args: Value[],
   block: RProc | undefined
 ): Value {
-  if (node.safe && receiver instanceof Choice) {
-    return forkOver(rt, receiver.options, (option) =>
-      option === null ? null : sendAt(rt, node, frame, option, args, block)
-    )
-  }
+  if (node.safe && receiver instanceof Choice) return sendUnlessNil(rt, node, frame, receiver, args, block)
   rt.limits.spend()
   frame.at = node.nameStart
-  const record = recordFor(rt, node, frame)
-  const access = node.receiver === undefined || node.receiver.kind === 'self' ? 'any' : 'public'
-  const site = { record, isSent: false, refinements: frame.lexical.refinements }
-  const value = send(rt, receiver, node.name, args, block, access, site)
+  const { refinements } = frame.lexical
+  if (rt.probe) return send(rt, receiver, node.name, args, block, accessOf(node), { isSent: false, refinements })
+  const site = siteOf(rt, node, frame)
+  const { record } = site
+  if (record && rt.branches.since > 0) record.conditional = true
+  const start = refinements || isUncertain(receiver) ? undefined : rt.model.startOf(receiver)
+  const found = start && (site.recall(start) ?? lookUpPlainly(rt, site, start))
+  let value: Value
+  if (start && found) {
+    rt.site = record
+    value = invoke(rt, found, start, receiver, args, block)
+  } else value = send(rt, receiver, node.name, args, block, site.access, { record, isSent: false, refinements })
   if (record) observeResult(rt, record, value)
   return value
+}
+
+/** Undefined unless there is a method that any receiver of this class may be sent from here. */
+function lookUpPlainly(rt: Runtime, site: CallSite, start: RModule): Found | undefined {
+  const { selector, access, record } = site
+  const found = selector.find(start)
+  const visibility = found?.entry.visibility
+  if (!found || visibility === 'protected' || (visibility === 'private' && access === 'public')) return undefined
+  if (record) observe(rt, record, false, found, start, selector.name, access, undefined, undefined)
+  site.remember(start, found)
+  return found
+}
+
+function sendUnlessNil(
+  rt: Runtime,
+  node: CallNode,
+  frame: Frame,
+  { options }: Choice,
+  args: Value[],
+  block: RProc | undefined
+): Value {
+  return forkOver(rt, options, (option) => (option === null ? null : sendAt(rt, node, frame, option, args, block)))
 }
 
 export function evaluateSuper(rt: Runtime, node: SuperNode, frame: Frame): Value {

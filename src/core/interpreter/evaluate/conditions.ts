@@ -12,14 +12,16 @@ export function executeIf(rt: Runtime, node: IfNode, frame: Frame): Completion {
   const { unsetReads } = rt
   const condition = evaluate(rt, node.condition, frame)
   const isTrue = truth(condition)
-  const branch = (wanted: boolean): Node | undefined => (wanted ? node.consequent : node.alternative)
-  if (isTrue !== undefined) {
-    if (rt.unsetReads === unsetReads && !isUnset(condition)) return execute(rt, branch(isTrue), frame)
-    return orElseIfRaising(rt, branch(isTrue), branch(!isTrue), frame)
-  }
+  if (isTrue === undefined) return executeBothBranches(rt, node, frame)
+  const chosen = isTrue ? node.consequent : node.alternative
+  if (rt.unsetReads === unsetReads && !isUnset(condition)) return execute(rt, chosen, frame)
+  return orElseIfRaising(rt, chosen, isTrue ? node.alternative : node.consequent, frame)
+}
+
+function executeBothBranches(rt: Runtime, node: IfNode, frame: Frame): Completion {
   const taking = (wanted: boolean) => (): Completion => {
     assume(rt, node.condition, wanted, frame)
-    return execute(rt, branch(wanted), frame)
+    return execute(rt, wanted ? node.consequent : node.alternative, frame)
   }
   return rt.branches.fork([taking(true), taking(false)])
 }
@@ -45,6 +47,11 @@ export function executeLogical(rt: Runtime, node: LogicalNode, frame: Frame): Co
   if (isTrue === stopsOn) return left
   if (isTrue !== undefined && !isUnset(left)) return execute(rt, node.right, frame)
   if (isTrue !== undefined) return orElseIfRaising(rt, node.right, { ...UNKNOWN_STRING, start: node.start }, frame)
+  return perhapsGoOn(rt, node, left, frame)
+}
+
+function perhapsGoOn(rt: Runtime, node: LogicalNode, left: Value, frame: Frame): Completion {
+  const stopsOn = node.kind === 'or'
   const stopping = (): Value => (left instanceof Unknown && !stopsOn ? false : narrow(left, stopsOn))
   return rt.branches.fork([stopping, (): Completion => execute(rt, node.right, frame)])
 }

@@ -22,7 +22,7 @@ import { executeBegin } from './rescue'
 import { readClassVariable, readConstant, readGlobal, readLocal } from './variables'
 
 /** The value of an expression. A jump out of the middle of one is thrown. */
-export function evaluate(rt: Runtime, node: Node, frame: Frame): Value {
+export function evaluate(rt: Runtime, node: Node | undefined, frame: Frame): Value {
   const completion = execute(rt, node, frame)
   if (completion instanceof Jump) throw completion
   return completion
@@ -37,9 +37,10 @@ export function execute(rt: Runtime, node: Node | undefined, frame: Frame): Comp
     case 'local':
       return readLocal(node, frame)
     case 'sequence': {
+      const { statements } = node
       let completion: Completion = null
-      for (const statement of node.statements) {
-        completion = execute(rt, statement, frame)
+      for (let index = 0; index < statements.length; index++) {
+        completion = execute(rt, statements[index], frame)
         if (completion instanceof Jump) break
       }
       return completion
@@ -47,7 +48,7 @@ export function execute(rt: Runtime, node: Node | undefined, frame: Frame): Comp
     case 'if':
       return executeIf(rt, node, frame)
     case 'symbol':
-      return RSymbol.of(node.text)
+      return node.symbol instanceof RSymbol ? node.symbol : (node.symbol = RSymbol.of(node.text))
     case 'assign': {
       const value = evaluate(rt, node.value, frame)
       assign(rt, node.target, value, frame)

@@ -17,6 +17,7 @@ import { hashSet } from '../hashes'
 import { COPIES_PER_FUEL } from '../limits'
 import type { Runtime } from '../runtime'
 import { join } from '../uncertainty'
+import { evaluateArguments, mayVaryInNumber } from './calls'
 import { evaluate } from './index'
 
 const MAX_SPELLINGS = 8
@@ -80,6 +81,7 @@ export function splatOf(rt: Runtime, value: Value): RArray {
 }
 
 export function evaluateArray(rt: Runtime, items: readonly Node[], frame: Frame): RArray {
+  if (!mayVaryInNumber(items)) return new RArray(evaluateArguments(rt, items, frame))
   const array = new RArray()
   for (const item of items) {
     if (item.kind !== 'splat') {

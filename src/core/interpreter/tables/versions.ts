@@ -33,8 +33,12 @@ export function chooseRuby(asked: string | undefined): string {
   return versions.filter((version) => version.startsWith(prefix)).at(-1) ?? `${major}.${minor ?? 0}.0`
 }
 
+const masks = new Map<string, VersionMask>()
+
 export function maskOf(version: string): VersionMask {
-  return 1 << tableIndex(version)
+  const mask = masks.get(version) ?? 1 << tableIndex(version)
+  masks.set(version, mask)
+  return mask
 }
 
 export function namesIn(names: MaskedNames, mask: VersionMask): string[] {

@@ -86,7 +86,7 @@ export const literalRules: Rules<Node> = {
   },
   [Type.Symbol]: (reader, start, end) => {
     reader.skipOptional(3)
-    return { kind: 'symbol', start, end, text: reader.intern(reader.string()) }
+    return { kind: 'symbol', start, end, text: reader.intern(reader.string()), symbol: undefined }
   },
   [Type.InterpolatedString]: interpolation('string'),
   [Type.InterpolatedSymbol]: interpolation('symbol'),

@@ -1,4 +1,4 @@
-import type { ConstantNode, DestructureNode, LocalNode, Node, Span, Target, UpdateNode, VariableNode } from '../nodes'
+import type { CallNode, ConstantNode, DestructureNode, LocalNode, Node, Span, Target, UpdateNode, VariableNode } from '../nodes'
 import { local } from './literals'
 import type { Reader, Rule, Rules } from './reader'
 import { Type } from './types'
@@ -21,7 +21,7 @@ export function readSpan(reader: Reader): Span {
 export function update(whole: Span, read: Node, target: Target, name: string, at: Span, value: Node): UpdateNode {
   const { start, end } = whole
   if (name === '||' || name === '&&') return { kind: 'update', start, end, read, target, operation: name, value }
-  const operation = {
+  const operation: CallNode = {
     kind: 'call',
     start,
     end,
@@ -33,8 +33,9 @@ export function update(whole: Span, read: Node, target: Target, name: string, at
     block: undefined,
     safe: false,
     assigns: false,
-    twin: false
-  } as const
+    twin: false,
+    site: 0
+  }
   return { kind: 'update', start, end, read, target, operation, value }
 }
 

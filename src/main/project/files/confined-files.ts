@@ -3,9 +3,9 @@ import type { Dirent } from 'node:fs'
 import type { Files, Note } from '../../../core/workspace'
 import { causeOf, ProjectProblem } from '../problem'
 import { decode } from './decode'
-import { readBytes } from './disk'
+import { readBytes, statOf } from './disk'
 import { child, isWithin, parentOf, realPath, relativeTo } from './paths'
-import { Trace } from './trace'
+import { isFresh, stampOf, Trace } from './trace'
 
 export type Entry =
   | { readonly kind: 'file' | 'directory'; readonly link?: true }
@@ -26,6 +26,8 @@ export class ConfinedFiles implements Files {
   private readonly folders = new Set<string>()
   private readonly realFolders: string[] = []
   private readonly listings = new Map<string, ReadonlyMap<string, Entry>>()
+  /** A later load need not read a file again while its time stamps stand. */
+  private readonly texts = new Map<string, { readonly stamp: string; readonly text: string }>()
   private readonly wanted = new Set<string>()
   private readonly consulted = new Set<string>()
   private readonly noted = new Set<string>()
@@ -59,6 +61,8 @@ export class ConfinedFiles implements Files {
     const entry = this.entry(path)
     if (!entry || entry.kind === 'directory') return void this.kind(path)
     this.wanted.add(path)
+    const known = this.texts.get(path)
+    if (known && known.stamp === stampOf(statOf(path))) return known.text
     try {
       if (entry.kind === undefined) throw new ProjectProblem(entry.cause)
       // The listing may be older than a link that has since taken the file's place.
@@ -68,6 +72,7 @@ export class ConfinedFiles implements Files {
       this.trace.file(path, stats, bytes)
       const text = decode(bytes)
       if (text === undefined) throw new ProjectProblem('it is a binary file')
+      if (!isFresh(stats)) this.texts.set(path, { stamp: stampOf(stats), text })
       return text
     } catch (error) {
       this.trace.status(path)

@@ -66,12 +66,12 @@ export function stillHolds({ kind, path, stamp, digest }: Observation): boolean 
   }
 }
 
-function isFresh(stats: Stats): boolean {
+export function isFresh(stats: Stats): boolean {
   return Date.now() - stats.ctimeMs < TICK_MS
 }
 
 /** The change time is in it because, unlike the modification time, no tool can set it back. */
-function stampOf(stats: Stats | undefined): string {
+export function stampOf(stats: Stats | undefined): string {
   return stats ? `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs} ${stats.ino}` : 'none'
 }
 

@@ -1,7 +1,7 @@
 import { firstEntry, follow, ownEntries, type Visibility } from '../../../model/methods'
 import { RModule, type Ancestor } from '../../../model/module'
 import { hasGap } from '../../../model/resolve'
-import { RObject, UNKNOWN, type RArray, type Value } from '../../../model/values'
+import { RArray, RObject, RSymbol, UNKNOWN, type Value } from '../../../model/values'
 import { cannotTell, isAnything, isModule, methods, symbols, wordOf, type Builtin } from '../../builtin'
 import { isCertain } from '../../certainty'
 import type { Runtime } from '../../runtime'
@@ -11,11 +11,14 @@ const VISIBLE: readonly Visibility[] = ['public', 'protected']
 
 /** The first entry of each name decides, so that an undefinition hides what lies behind it. */
 function namesIn(modules: readonly RModule[], wanted: readonly Visibility[]): RArray {
-  const isListed = new Map<string, boolean>()
-  for (const { name, kind, visibility } of modules.flatMap((module) => ownEntries(module))) {
-    if (!isListed.has(name)) isListed.set(name, kind !== 'undefined' && wanted.includes(visibility))
+  const seen = new Set<string>()
+  const names = new RArray()
+  for (const module of modules) {
+    for (const { name, kind, visibility } of module.methods.values()) {
+      if (kind === 'removed' || seen.size === seen.add(name).size) continue
+      if (kind !== 'undefined' && wanted.includes(visibility)) names.items.push(RSymbol.of(name))
+    }
   }
-  const names = symbols([...isListed].flatMap(([name, listed]) => (listed ? [name] : [])))
   names.open = modules.some((module) => hasGap(module))
   return names
 }

@@ -43,10 +43,15 @@ export class Matcher {
   /** The start and end of each group in the first match that begins between the origin and `last`, either way. */
   search(last: number): number[] | undefined {
     const { text, origin, automaton } = this
+    const first = automaton.start.op === 'char' ? automaton.start.test : undefined
     const direction = last < origin ? -1 : 1
     const end = automaton.anchored && direction > 0 ? origin : last
     for (let at = origin; at !== end + direction; at += direction) {
       if ((text.charCodeAt(at) & 0xfc00) === 0xdc00) continue
+      if (first && !first(text.codePointAt(at) ?? 0)) {
+        this.steps++
+        continue
+      }
       this.registers[0] = at
       this.registers[1] = this.run(automaton.start, at, undefined)
       if (this.registers[1] >= 0) return this.registers.slice(0, automaton.groupCount * 2)

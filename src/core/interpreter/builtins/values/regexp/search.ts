@@ -15,13 +15,15 @@ const MOST_FUEL = 8000
 /** What to look for: a regexp, or a text as it stands. */
 export type Needle = RRegexp | string
 
+const NO_NAMES: Automaton['names'] = new Map()
+
 /** What a MatchData holds. Its offsets count UTF-16 units. */
 export class Match {
   constructor(
     readonly needle: Needle,
     readonly text: string,
     readonly offsets: readonly number[],
-    readonly names: Automaton['names'] = new Map()
+    readonly names: Automaton['names'] = NO_NAMES
   ) {}
 
   get start(): number {
@@ -57,23 +59,26 @@ export class Match {
   }
 }
 
-/** By flags and source; null for one that cannot be read, or that once ran out of steps. */
-const automata = (): Map<string, Automaton | null> => new Map()
+/** By source and then by flags; null for one that cannot be read, or that once ran out of steps. */
+const automata = (): Map<string, Record<string, Automaton | null>> => new Map()
 
-const keyOf = ({ flags, source }: RRegexp): string => `${flags}/${source}`
+function automataLike(rt: Runtime, { source }: RRegexp): Record<string, Automaton | null> {
+  const all = rt.state(automata)
+  let alike = all.get(source)
+  if (!alike) all.set(source, (alike = {}))
+  return alike
+}
 
 function compiled(rt: Runtime, regexp: RRegexp): Automaton | undefined {
-  const known = rt.state(automata)
-  const key = keyOf(regexp)
-  if (!known.has(key)) {
-    try {
-      known.set(key, compilePattern(parsePattern(regexp.source, regexp.flags)))
-    } catch (error) {
-      if (!(error instanceof UnreadablePattern)) throw error
-      known.set(key, null)
-    }
+  const known = automataLike(rt, regexp)
+  const { source, flags } = regexp
+  try {
+    if (known[flags] === undefined) known[flags] = compilePattern(parsePattern(source, flags))
+  } catch (error) {
+    if (!(error instanceof UnreadablePattern)) throw error
+    known[flags] = null
   }
-  return known.get(key) ?? undefined
+  return known[flags] ?? undefined
 }
 
 export const isReadable = (rt: Runtime, regexp: RRegexp): boolean => compiled(rt, regexp) !== undefined
@@ -97,7 +102,7 @@ export function search(rt: Runtime, needle: Needle, text: string, from = 0, last
     return offsets && new Match(needle, text, offsets, automaton.names)
   } catch (error) {
     if (!(error instanceof EndlessMatch || error instanceof RangeError)) throw error
-    rt.state(automata).set(keyOf(needle), null)
+    automataLike(rt, needle)[needle.flags] = null
     rt.note('limit', 'A regular expression backtracked for too long, so what it matches is unknown.')
     return cannotTell()
   } finally {

@@ -50,6 +50,8 @@ export function translate(rt: Runtime, text: string, from: string, to: string, s
   const { negated, chars } = expandSet(rt, from)
   const targets = expandSet(rt, to.startsWith('^') ? `\\${to}` : to).chars
   const last = targets[targets.length - 1] ?? ''
+  const [only] = chars
+  if (only !== undefined && chars.length === 1 && !negated && !squeezes) return text.split(only).join(targets[0] ?? '')
   const table = new Map(chars.map((char, index) => [char, targets[index] ?? last]))
   let result = ''
   let previous: string | undefined

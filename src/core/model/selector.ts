@@ -1,0 +1,46 @@
+import { entryIn, follow, type Found } from './methods'
+import type { Ancestor, RModule } from './module'
+
+/** A lookup that found nothing, and the chain that it walked. */
+interface Miss {
+  readonly chain: readonly Ancestor[]
+  readonly body?: undefined
+}
+
+/** The cached lookups of one method name. Each holds while its chain is still that of the class where it starts. */
+export class Selector {
+  /** Rises with every change to an entry of this name. */
+  version = 0
+  private known: Map<RModule, Found | Miss> | undefined = undefined
+
+  constructor(readonly name: string) {}
+
+  find(start: RModule): Found | undefined {
+    const known = this.known?.get(start)
+    if (known && known.chain === start.cachedAncestors) return known.body && known
+    const found = this.search(start)
+    ;(this.known ??= new Map()).set(start, found ?? { chain: start.ancestors })
+    return found
+  }
+
+  /** Call this when an entry of `owner` changes. Most owners are in no chain but their own. */
+  forget(owner: RModule): void {
+    this.version++
+    if (owner.subclasses.length === 0 && owner.copies.length === 0) this.known?.delete(owner)
+    else this.known = undefined
+  }
+
+  /** Walks only the class's own part of the chain: the rest is its superclass's lookup, which is mostly cached. */
+  private search({ ancestors: chain, superclass }: RModule): Found | undefined {
+    const own = chain.length - (superclass?.ancestors.length ?? 0)
+    for (let index = 0; index < own; index++) {
+      const ancestor = chain[index]
+      const entry = ancestor && entryIn(ancestor, this.name)
+      if (entry) return follow(chain, entry, index)
+    }
+    const above = superclass && this.find(superclass)
+    if (!above) return undefined
+    const { entry, index, target, targetIndex, body } = above
+    return { entry, index: index + own, target, targetIndex: targetIndex + own, body, chain }
+  }
+}
