@@ -49,6 +49,8 @@ export class Model {
   /** Rises with every change. A lookup "at a moment" sees the entries whose `time` is not later. */
   clock = 0
   private readonly selectors = new Map<string, Selector>()
+  /** What a new selector starts with. It is undefined in a restored model, whose selectors have missed its methods. */
+  private readonly noOwners: readonly RModule[] | undefined = []
 
   constructor(readonly rubyVersion: string) {
     const core: Record<string, RModule> = {}
@@ -113,7 +115,7 @@ export class Model {
 
   selectorOf(name: string): Selector {
     let selector = this.selectors.get(name)
-    if (!selector) this.selectors.set(name, (selector = new Selector(name)))
+    if (!selector) this.selectors.set(name, (selector = new Selector(name, this.noOwners)))
     return selector
   }
 
@@ -135,7 +137,7 @@ export class Model {
       previous: owner.methods.get(name)
     }
     owner.methods.set(name, entry)
-    this.selectors.get(name)?.forget(owner)
+    this.selectorOf(name).changedIn(owner)
     return entry
   }
 

@@ -1,6 +1,8 @@
 import { entryIn, follow, type Found } from './methods'
 import type { Ancestor, RModule } from './module'
 
+const FEW_OWNERS = 8
+
 /** A lookup that found nothing, and the chain that it walked. */
 interface Miss {
   readonly chain: readonly Ancestor[]
@@ -13,9 +15,14 @@ export class Selector {
   version = 0
   private known: Map<RModule, Found | Miss> | undefined = undefined
 
-  constructor(readonly name: string) {}
+  constructor(
+    readonly name: string,
+    /** The modules that have an entry of this name, while they are few and all known. A walk opens no other table. */
+    private owners: readonly RModule[] | undefined
+  ) {}
 
   find(start: RModule): Found | undefined {
+    if (this.owners?.length === 0) return undefined
     const known = this.known?.get(start)
     if (known && known.chain === start.cachedAncestors) return known.body && known
     const found = this.search(start)
@@ -24,7 +31,9 @@ export class Selector {
   }
 
   /** Call this when an entry of `owner` changes. Most owners are in no chain but their own. */
-  forget(owner: RModule): void {
+  changedIn(owner: RModule): void {
+    const { owners } = this
+    if (owners && !owners.includes(owner)) this.owners = owners.length < FEW_OWNERS ? owners.concat(owner) : undefined
     this.version++
     if (owner.subclasses.length === 0 && owner.copies.length === 0) this.known?.delete(owner)
     else this.known = undefined
@@ -35,7 +44,8 @@ export class Selector {
     const own = chain.length - (superclass?.ancestors.length ?? 0)
     for (let index = 0; index < own; index++) {
       const ancestor = chain[index]
-      const entry = ancestor && entryIn(ancestor, this.name)
+      if (!ancestor || this.owners?.includes(ancestor.module) === false) continue
+      const entry = entryIn(ancestor, this.name)
       if (entry) return follow(chain, entry, index)
     }
     const above = superclass && this.find(superclass)

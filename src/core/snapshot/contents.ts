@@ -51,11 +51,11 @@ const RUNNING_STATE = new Set(['ivars', 'native', 'classVariables'])
 export function storedValue(kind: RecordKind, holder: object, field: string, value: unknown): unknown {
   switch (kind) {
     case 'object':
-      return field === 'node' ? placeOf(holder) : value
+      return field === 'node' ? placeOf(holder) : field === 'implementation' ? undefined : value
     case 'module':
       return field.startsWith('cached') ? undefined : RUNNING_STATE.has(field) ? OMITTED : value
     case 'model':
-      return field === 'versions' ? new Map() : value
+      return field === 'selectors' ? new Map() : field === 'noOwners' ? undefined : value
     case 'file':
       return field === 'path' ? value : OMITTED
     case 'source':
