@@ -1,7 +1,6 @@
 import { ask } from '../state/answers'
 import { currentBookmark, setFocus, useHistory } from '../state/history'
-import { isLookup } from '../state/navigation'
-import { drawnView } from '../state/selection'
+import { drawnView, isLookup } from '../state/navigation'
 
 export async function stepAlongPath(direction: -1 | 1): Promise<void> {
   const { subject, fix, tests } = drawnView(currentBookmark().view)

@@ -4,7 +4,7 @@ import { ask } from '../state/answers'
 import { isDesktop, send } from '../state/bridge'
 import { currentBookmark } from '../state/history'
 import { notify } from '../state/notices'
-import { drawnView } from '../state/selection'
+import { drawnView } from '../state/navigation'
 import { useTheme } from '../theme/theme'
 import { rasterise } from './png'
 

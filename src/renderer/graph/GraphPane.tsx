@@ -1,6 +1,6 @@
 import './graph.css'
 import { Maximize2, Minimize2, Minus, Plus, Shapes, X } from 'lucide-react'
-import { useMemo, type ReactNode } from 'react'
+import { useLayoutEffect, useMemo, type ReactNode } from 'react'
 import type { View } from '../../core/api'
 import { keysOf } from '../actions/keyboard'
 import { perform } from '../actions/perform'
@@ -10,9 +10,10 @@ import { Failure, Placeholder, Waiting } from '../parts/Placeholder'
 import { Tabs } from '../parts/Tabs'
 import { SessionStatus } from '../shell/SessionStatus'
 import { useAnswer, useLayer, useSession } from '../state/answers'
-import { changeView, isLookup, showTab, useGraphTabs } from '../state/navigation'
+import { changeView, drawnView, isLookup, showTab, useGraphTabs } from '../state/navigation'
 import { useOverlays } from '../state/overlays'
-import { drawnView, useView } from '../state/selection'
+import { pictureIsShown } from '../state/precedence'
+import { useView } from '../state/selection'
 import { graphControls } from './controls'
 import { closeFold } from './gestures'
 import { zoomStep } from './keys'
@@ -34,6 +35,7 @@ function Graph(): ReactNode {
   const view = useView()
   const isWide = useOverlays((overlays) => overlays.isGraphWide)
   const { latest: scene, latestRequest, error, pending } = useAnswer('scene', drawnView(view))
+  useLayoutEffect(() => (pending ? undefined : pictureIsShown()), [pending, view])
   const sceneView = useMemo(() => latestRequest && (JSON.parse(latestRequest) as View), [latestRequest])
   return (
     <>

@@ -1,5 +1,5 @@
 import { CircleAlert, type LucideIcon } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { useEffect, useState, type ReactNode } from 'react'
 
 interface Props {
   readonly icon?: LucideIcon
@@ -27,9 +27,16 @@ export function Failure({ title, message, children }: Props & { readonly message
   )
 }
 
+const quickMilliseconds = 200
+
 /** It appears late, so a quick answer shows no flicker. */
 export function Waiting({ children }: { readonly children: ReactNode }): ReactNode {
-  return (
+  const [isLate, setLate] = useState(false)
+  useEffect(() => {
+    const timer = setTimeout(() => setLate(true), quickMilliseconds)
+    return () => clearTimeout(timer)
+  }, [])
+  return isLate && (
     <p className="waiting" role="status">
       <span className="spinner" aria-hidden />
       {children}

@@ -23,6 +23,7 @@ interface Props {
   /** Puts a revealed line at the top, as for a method's body; else it moves only if it is out of sight or low. */
   readonly revealsAtTop?: boolean
   readonly onPick: (span: SourceSpan) => void
+  readonly onAim: (span: SourceSpan) => void
   /** Makes the text editable. */
   readonly onEdit?: (text: string) => void
 }
@@ -35,6 +36,7 @@ export function CodeView(props: Props): ReactNode {
   const parent = useRef<HTMLDivElement>(null)
   const [view, setView] = useState<EditorView>()
   const pick = useEffectEvent((span: SourceSpan) => props.onPick(span))
+  const aim = useEffectEvent((span: SourceSpan) => props.onAim(span))
   const edit = useEffectEvent((edited: string) => props.onEdit?.(edited))
   const createState = useEffectEvent(() =>
     EditorState.create({
@@ -44,7 +46,7 @@ export function CodeView(props: Props): ReactNode {
         lineNumberTint,
         languages[props.language],
         [selectionLayer, findingLayer, spanLayer, lineLayer].map(({ field }) => field),
-        picking((span) => pick(span)),
+        picking((span) => pick(span), (span) => aim(span)),
         search({ top: true }),
         keymap.of([...defaultKeymap, ...searchKeymap, ...historyKeymap]),
         EditorState.tabSize.of(2),

@@ -3,8 +3,8 @@ import { EditorView, keymap, type Command } from '@codemirror/view'
 import type { SourceSpan } from '../../core/api'
 import { spansBetween, type PlacedSpan } from './marks'
 
-/** Lets the mouse and the keyboard pick a call or a constant. */
-export function picking(onPick: (span: SourceSpan) => void): Extension {
+/** Lets the mouse and the keyboard pick a call or a constant. `onAim` hears of one that is about to be clicked. */
+export function picking(onPick: (span: SourceSpan) => void, onAim: (span: SourceSpan) => void): Extension {
   const pick = (placed: PlacedSpan | undefined): boolean => {
     if (placed) onPick(placed.span)
     return placed !== undefined
@@ -34,14 +34,22 @@ export function picking(onPick: (span: SourceSpan) => void): Extension {
       ])
     ),
     EditorView.domEventHandlers({
+      pointerdown({ target, button }, view) {
+        const aimed = button === 0 ? spanAt(view, target) : undefined
+        if (aimed) onAim(aimed.span)
+      },
       click({ target }, view) {
-        const element = target instanceof Element ? target.closest('[data-span]') : null
         // A drag that selects text also ends in a click.
-        if (!element || !view.state.selection.main.empty) return
-        const at = view.posAtDOM(element)
-        const position = element.getAttribute('data-span')
-        pick(spansBetween(view.state, at, at).find(({ span }) => `${span.line}:${span.column}` === position))
+        if (view.state.selection.main.empty) pick(spanAt(view, target))
       }
     })
   ]
+}
+
+function spanAt(view: EditorView, target: EventTarget | null): PlacedSpan | undefined {
+  const element = target instanceof Element ? target.closest('[data-span]') : null
+  if (!element) return undefined
+  const at = view.posAtDOM(element)
+  const position = element.getAttribute('data-span')
+  return spansBetween(view.state, at, at).find(({ span }) => `${span.line}:${span.column}` === position)
 }

@@ -1,6 +1,6 @@
-import type { Finding, SourceSpan } from '../../core/api'
+import type { Finding, SourceSpan, Subject } from '../../core/api'
 import { useAnswer, useLayer } from '../state/answers'
-import { select } from '../state/navigation'
+import { foresee, select } from '../state/navigation'
 import { useLookup, useView } from '../state/selection'
 import type { Stretch } from './marks'
 import { useFileFindings } from './useFileFindings'
@@ -10,6 +10,7 @@ interface Marks {
   readonly findings: readonly Finding[] | undefined
   readonly selected: Stretch | undefined
   readonly onPick: (span: SourceSpan) => void
+  readonly onAim: (span: SourceSpan) => void
 }
 
 /** What `CodeView` draws over a file, and what a click in it does. */
@@ -28,9 +29,11 @@ export function useMarks(file: string | undefined, withFindings: boolean): Marks
     spans,
     findings,
     selected: clicked ?? (site?.file === file ? site : undefined),
-    onPick: ({ kind, line, column, name }) => {
-      if (file !== undefined)
-        select(kind === 'call' ? { kind, file, line, column, name } : { kind, file, line, column })
-    }
+    onPick: (span) => file !== undefined && select(subjectAt(file, span)),
+    onAim: (span) => file !== undefined && foresee(subjectAt(file, span))
   }
+}
+
+function subjectAt(file: string, { kind, line, column, name }: SourceSpan): Subject {
+  return kind === 'call' ? { kind, file, line, column, name } : { kind, file, line, column }
 }

@@ -6,6 +6,7 @@ import { HostError, send } from './bridge'
 import { currentBookmark, sessionOf, useHistory } from './history'
 import { useHost } from './host'
 import { messageOf } from './notices'
+import { afterPicture } from './precedence'
 
 export interface Asked<T> {
   /** The answer to this request. After a save it is the old answer until the new one comes. */
@@ -58,8 +59,11 @@ export function ask<Q extends Question>(question: Q, request: Requests[Q]): Prom
 /** A file's findings. The work is asked for in short slices, so that a click never waits behind it. */
 export async function checkFile(file: string, tests: boolean, signal: AbortSignal): Promise<Answers['findings']> {
   const session = sessionOf(currentBookmark())
-  while (!(await askIn(session, 'prepare', { file, tests })).done) signal.throwIfAborted()
-  signal.throwIfAborted()
+  for (let done = false; !done;) {
+    done = (await askIn(session, 'prepare', { file, tests })).done
+    await afterPicture()
+    signal.throwIfAborted()
+  }
   return askIn(session, 'findings', { file, tests })
 }
 
@@ -83,7 +87,8 @@ export function useAnswer<Q extends Question>(question: Q, given: Requests[Q] | 
   useEffect(() => {
     if (request === undefined || !canAsk) return
     let wanted = true
-    ask(question, JSON.parse(request) as Requests[Q]).then(
+    const asking = (): Promise<Answers[Q]> => ask(question, JSON.parse(request) as Requests[Q])
+    ;(question === 'lookup' ? afterPicture().then(asking) : asking()).then(
       (value) => wanted && setSettled({ request, revision, value }),
       (error: unknown) => {
         // The session's own state says why it stopped.

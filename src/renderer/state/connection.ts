@@ -7,10 +7,9 @@ import { askIn } from './answers'
 import { bridge, isDesktop, send } from './bridge'
 import { currentBookmark, followAddress, overviewBookmark, replace, restart, sessionOf, useHistory } from './history'
 import { useHost } from './host'
-import { followTabs, useGraphTabs } from './navigation'
+import { drawnView, followTabs, useGraphTabs } from './navigation'
 import { attempt, notify } from './notices'
 import { followPad } from './pad'
-import { drawnView } from './selection'
 
 const rememberAfterMilliseconds = 250
 

@@ -5,6 +5,7 @@ import type { Bookmark } from '../../protocol/stored'
 import { fromFragment, toFragment } from './address'
 import { useHost } from './host'
 import { notify } from './notices'
+import { afterPicture } from './precedence'
 
 /** The part of the picture that the user is looking at. Unlike a bookmark, it is not remembered. */
 export type Focus =
@@ -58,14 +59,14 @@ export function setFocus(focus: Focus | undefined): void {
 export function push(bookmark: Bookmark): void {
   if (toFragment(bookmark) === toFragment(currentBookmark())) return show(bookmark)
   const position = useHistory.getState().position + 1
-  history.pushState(entryAt(position), '', toFragment(bookmark))
+  record('pushState', position, bookmark)
   useHistory.setState({ position, last: position })
   show(bookmark)
 }
 
 /** Amends the current bookmark, without scrolling. */
 export function replace(bookmark: Bookmark): void {
-  history.replaceState(entryAt(useHistory.getState().position), '', toFragment(bookmark))
+  record('replaceState', useHistory.getState().position, bookmark)
   useHistory.setState({ bookmark })
 }
 
@@ -78,6 +79,7 @@ export function restart(bookmark: Bookmark): void {
 
 export function travel(direction: -1 | 1): void {
   const { position, first, last } = useHistory.getState()
+  writeRecords()
   if (position + direction >= first && position + direction <= last) history.go(direction)
 }
 
@@ -88,6 +90,7 @@ export function followAddress(fallback: Bookmark): void {
   restart(addressedBookmark() ?? fallback)
   useHistory.setState({ first: 0 })
   addEventListener('popstate', () => {
+    unwritten.length = 0
     // An address that the user typed has no entry yet.
     const entry = currentEntry()
     const position = entry?.position ?? useHistory.getState().position + 1
@@ -118,8 +121,17 @@ function show(bookmark: Bookmark): void {
   })
 }
 
-function entryAt(position: number): Entry {
-  return { position, project: useHost.getState().project?.path }
+const unwritten: (() => void)[] = []
+
+/** A change of address costs the browser about as much as a picture does, so it waits for one that is on its way. */
+function record(method: 'pushState' | 'replaceState', position: number, bookmark: Bookmark): void {
+  const entry: Entry = { position, project: useHost.getState().project?.path }
+  unwritten.push(() => history[method](entry, '', toFragment(bookmark)))
+  void afterPicture().then(writeRecords)
+}
+
+function writeRecords(): void {
+  for (const write of unwritten.splice(0)) write()
 }
 
 function currentEntry(): Entry | null {

@@ -2,8 +2,11 @@
 import { create } from 'zustand'
 import type { LookupSubject, Place, Subject, View } from '../../core/api'
 import { ownPad, type Bookmark } from '../../protocol/stored'
-import { currentBookmark, overviewBookmark, push, replace, setFocus, useHistory } from './history'
+import { ask } from './answers'
+import { currentBookmark, overviewBookmark, push, replace, sessionOf, setFocus, useHistory } from './history'
+import { useHost } from './host'
 import { useOverlays } from './overlays'
+import { expectPicture } from './precedence'
 
 /** The last picture on each of the graph's two tabs, so that going between them loses no fold or pin. */
 export const useGraphTabs = create<{ readonly overview?: View; readonly ladder?: View }>(() => ({}))
@@ -27,10 +30,28 @@ export function isLookup(subject: Subject): subject is LookupSubject {
 /** Shows a subject in the graph, and `place` or the subject's own line in the source. */
 export function select(subject: Subject, place?: Pick<Place, 'file' | 'line'>): void {
   const bookmark = currentBookmark()
-  const { switches, tests } = bookmark.view
   const { file, line } = place ?? ('file' in subject ? subject : bookmark)
+  foresee(subject)
+  expectPicture()
   setFocus(undefined)
-  push({ pad: bookmark.pad, file, line, view: { subject, switches, tests } })
+  push({ pad: bookmark.pad, file, line, view: viewOf(subject) })
+}
+
+/** Asks for a subject's picture before the graph does, so that the two threads work side by side. */
+export function foresee(subject: Subject): void {
+  if (useHost.getState().sessions[sessionOf(currentBookmark())].phase !== 'ready') return
+  // The graph reports the failure, if it comes to ask.
+  ask('scene', drawnView(viewOf(subject))).catch(() => undefined)
+}
+
+function viewOf(subject: Subject): View {
+  const { switches, tests } = currentBookmark().view
+  return { subject, switches, tests }
+}
+
+/** A view as the core should draw it: with the Tests switch spelt out. */
+export function drawnView(view: View): View {
+  return { ...view, tests: view.tests ?? false }
 }
 
 export function openPlace({ file, line }: { readonly file: string; readonly line?: number }): void {

@@ -34,8 +34,3 @@ export function useFixes(wanted: boolean): Asked<readonly Fix[]> {
   const layer = useLayer()
   return useAnswer('fixes', wanted && isLookup(subject) ? { subject, ...layer } : undefined)
 }
-
-/** A view as the core should draw it: with the Tests switch spelt out. */
-export function drawnView(view: View): View {
-  return { ...view, tests: view.tests ?? false }
-}
