@@ -41,10 +41,24 @@ export class Analysis {
 
 /** Makes `compute` run once for each analysis. */
 export function kept<Result extends object>(compute: (analysis: Analysis) => Result): (analysis: Analysis) => Result {
-  const results = new WeakMap<Analysis, Result>()
+  return keptBy((analysis) => analysis, compute)
+}
+
+/** The same for what depends on the model alone, which an edit inside a method leaves as it is. */
+export function keptWithModel<Result extends object>(
+  compute: (analysis: Analysis) => Result
+): (analysis: Analysis) => Result {
+  return keptBy(({ model }) => model, compute)
+}
+
+function keptBy<Result extends object>(
+  keyOf: (analysis: Analysis) => object,
+  compute: (analysis: Analysis) => Result
+): (analysis: Analysis) => Result {
+  const results = new WeakMap<object, Result>()
   return (analysis) => {
-    const result = results.get(analysis) ?? compute(analysis)
-    results.set(analysis, result)
+    const result = results.get(keyOf(analysis)) ?? compute(analysis)
+    results.set(keyOf(analysis), result)
     return result
   }
 }

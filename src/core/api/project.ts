@@ -26,7 +26,8 @@ export class Project {
   private isPristine = true
   /** Shared by every load, so that only changed files are parsed again. */
   readonly parses: Parses = new Map()
-  private shownLayer: Layer = 'base'
+  /** The layer that was last asked about. */
+  shownLayer: Layer
   private readonly layers = new Map<Layer, Analysis>()
 
   constructor(
@@ -35,6 +36,7 @@ export class Project {
     readonly options: ApiOptions
   ) {
     this.paths = new Paths(workspace)
+    this.shownLayer = options.tests ? 'tests' : 'base'
   }
 
   async analysis(tests = this.options.tests): Promise<Analysis> {
@@ -91,8 +93,14 @@ export class Project {
   /** Takes in edits that cannot change the model, and keeps the programs. */
   private async absorb(changedPaths: readonly string[]): Promise<boolean> {
     const { absorbEdit } = await import('../frameworks/update')
-    const programs = [...this.layers.values()].map(({ program }) => program)
-    if (!changedPaths.every((path) => absorbEdit(programs, path))) return false
+    const all = [...this.layers.values()].map(({ program }) => program)
+    const shown = all.filter(({ layer }) => layer === this.shownLayer)
+    // Where only the other layer is affected, it is dropped, and waits until it is asked for.
+    const programs = (all.length > 1 ? [all, shown] : [all]).find((some) =>
+      changedPaths.every((path) => absorbEdit(some, path))
+    )
+    if (!programs) return false
+    this.layers.clear()
     for (const program of programs) this.layers.set(program.layer, new Analysis(program))
     return true
   }

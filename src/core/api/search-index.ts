@@ -1,7 +1,7 @@
 import fuzzysort, { type KeyResult, type SnapshotKey } from 'fuzzysort'
 import { ownEntries, type MethodEntry } from '../model/methods'
 import { RModule } from '../model/module'
-import { kept, type Analysis } from './analysis'
+import { keptWithModel, type Analysis } from './analysis'
 
 export interface Named<Item> {
   readonly text: string
@@ -28,7 +28,7 @@ export function matching<Item>(index: Index<Item>, query: string, limit: number)
   return index.flatMap((shard) => fuzzysort.go(query, shard, { threshold: THRESHOLD, limit }))
 }
 
-export const moduleIndex = kept(({ model, catalogue }) => {
+export const moduleIndex = keptWithModel(({ model, catalogue }) => {
   const named = model.modules
     .filter((module) => catalogue.ownsItsName(module))
     .map((item) => ({ text: item.name ?? '', item }))
@@ -40,7 +40,7 @@ export const moduleIndex = kept(({ model, catalogue }) => {
 })
 
 /** Each name once, with the methods that have it. */
-export const methodIndex = kept(({ model, paths }) => {
+export const methodIndex = keptWithModel(({ model, paths }) => {
   const [own, others] = [new Map<string, MethodEntry[]>(), new Map<string, MethodEntry[]>()]
   for (const module of model.modules) {
     if (module.attached && !(module.attached instanceof RModule) && module.attached !== model.main) continue
@@ -52,7 +52,7 @@ export const methodIndex = kept(({ model, paths }) => {
   return indexOf(...[own, others].map((table) => [...table].map(([text, item]) => ({ text, item }))))
 })
 
-export const fileIndex = kept(({ program, paths }) =>
+export const fileIndex = keptWithModel(({ program, paths }) =>
   indexOf(program.workspace.projectFiles.map((item) => ({ text: paths.relative(item), item })))
 )
 

@@ -6,6 +6,9 @@ import { MethodIndex } from './method-index'
 import { SiteSearch } from './search'
 import { cached, Work } from './work'
 
+/** An edit inside a method makes a new engine, but leaves the model as it is. */
+const methodIndexes = new WeakMap<Model, MethodIndex>()
+
 /** All that inference keeps about one program. */
 export class Engine {
   readonly model: Model
@@ -17,7 +20,7 @@ export class Engine {
 
   constructor(readonly program: Program) {
     this.model = program.model
-    this.methods = new MethodIndex(this.model)
+    this.methods = cached(methodIndexes, this.model, () => new MethodIndex(this.model))
     this.families = new Families(this.model, this.methods)
     this.search = new SiteSearch(program)
     this.frameworks = frameworkTypes(program)

@@ -1,9 +1,24 @@
 import type { Program } from '../model/program'
+import type { Parsed } from '../syntax/parser'
 import { listSites, type CallSite, type FileSites } from './sites'
 import { cached } from './work'
 
 const WORD = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g
 const NO_SITES: FileSites = { calls: [], constants: [] }
+
+/** Keeps what depends on one file alone for as long as its text stands, whichever program asks. */
+function perText<Result>(compute: (parsed: Parsed) => Result): (parsed: Parsed) => Result {
+  const results = new WeakMap<Parsed, { readonly text: string; readonly result: Result }>()
+  return (parsed) => {
+    const { text } = parsed.source
+    let known = results.get(parsed)
+    if (known?.text !== text) results.set(parsed, (known = { text, result: compute(parsed) }))
+    return known.result
+  }
+}
+
+const sitesIn = perText(listSites)
+const wordsIn = perText(({ source }) => [...new Set(source.text.match(WORD))])
 
 /** Files that are searched together: the project, or one library. */
 class Group {
@@ -36,7 +51,7 @@ export class SiteSearch {
   sitesOf(path: string): FileSites {
     return cached(this.files, path, () => {
       const parsed = this.program.parsed(path)
-      return parsed ? listSites(parsed) : NO_SITES
+      return parsed ? sitesIn(parsed) : NO_SITES
     })
   }
 
@@ -56,8 +71,10 @@ export class SiteSearch {
     const path = group.paths[group.indexed]
     if (path === undefined) return false
     group.indexed++
-    const text = this.program.parsed(path)?.source.text ?? ''
-    for (const word of new Set(text.match(WORD))) cached(group.filesByWord, word, () => []).push(path)
+    const parsed = this.program.parsed(path)
+    for (const word of parsed ? wordsIn(parsed) : []) {
+      if (!group.filesByWord.get(word)?.push(path)) group.filesByWord.set(word, [path])
+    }
     return true
   }
 

@@ -14,6 +14,8 @@ import { Scratchpad } from './scratchpad'
 
 type Project = DiskProject | Scratchpad | CommandProject
 
+const REHEARSAL = { kind: 'method', module: 'Integer', name: 'frozen?' } as const
+
 type Handlers = { [C in Command]: (argument: ArgumentOf<C>) => ResultOf<C> | Promise<ResultOf<C>> }
 
 /** What the worker does for each command. `idle` does a little work ahead, and says whether there is more. */
@@ -74,7 +76,16 @@ export function createHandlers(onProgress: (progress: Progress) => void): {
     watchedFolders: () => (project instanceof DiskProject ? watchedFolders(project.workspace) : [])
   }
 
-  const idle = async (): Promise<boolean> => isInteractive && isLoaded && !(await current().api.ask('prepare', {})).done
+  let hasRehearsed = false
+  const idle = async (): Promise<boolean> => {
+    if (!isInteractive || !isLoaded) return false
+    const { api } = current()
+    if (hasRehearsed) return !(await api.ask('prepare', {})).done
+    // The first click would otherwise wait for the code that answers it to be read and compiled.
+    hasRehearsed = true
+    await Promise.all([api.ask('scene', { subject: REHEARSAL }), api.ask('lookup', { subject: REHEARSAL })])
+    return true
+  }
 
   return { handlers, idle }
 }
