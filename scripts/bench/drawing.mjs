@@ -1,77 +1,146 @@
-// From a real click in the source to the frame in which its path is painted, in Chromium.
+// What a user waits for in Chromium: from a real press, key or save to the frame in which its result is painted.
 import { spawn } from 'node:child_process'
-import { readdirSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { chromium } from 'playwright-core'
 import { root } from '../npm.mjs'
-import { createPicker, median, percentile, printTable } from './measure.mjs'
+import { createPicker } from './measure.mjs'
+import { copyOf, EDITS, printTimes, queriesOf, SEARCHES } from './workload.mjs'
 
-const CLICKS = 100
+const CLICKS = 200
 const CLICKS_PER_FILE = 5
 /** Someone reads a file, or an answer, for a moment before the next click. */
 const READING_MS = 400
+const TYPING_MS = 100
+const LONGEST_MS = 120_000
 
-/** Runs in the page. The graph is busy from the click until its scene is shown; a task after the next frame follows the paint. */
-function awaitPaint() {
-  const graph = globalThis.document.querySelector('.graph-body')
+/**
+ * Runs in the page. An element is busy from an input until its answer is shown, and a task that starts in the next
+ * frame follows the paint. Times count from the epoch, so that they can be set against those of this process.
+ */
+function awaitPaint([selector, input, longest]) {
+  const element = globalThis.document.querySelector(selector)
   globalThis.painted = new Promise((done) => {
-    let clicked
-    globalThis.addEventListener('click', (event) => (clicked = event.timeStamp), { capture: true, once: true })
+    let from
+    const begin = (event) => (from = performance.timeOrigin + event.timeStamp)
+    if (input) globalThis.addEventListener(input, begin, { capture: true, once: true })
     const observer = new globalThis.MutationObserver(() => {
-      if (graph.getAttribute('aria-busy') === 'true') return
+      if (element.getAttribute('aria-busy') === 'true') return
       observer.disconnect()
-      globalThis.requestAnimationFrame(() => setTimeout(() => done(performance.now() - clicked)))
+      const end = () => done({ from, to: performance.timeOrigin + performance.now() })
+      globalThis.requestAnimationFrame(() => setTimeout(end))
     })
-    observer.observe(graph, { attributeFilter: ['aria-busy'] })
-    setTimeout(done, 5000)
+    observer.observe(element, { attributeFilter: ['aria-busy'] })
+    setTimeout(done, longest)
   })
 }
 
-async function clicks(page, url, files) {
-  const pick = createPicker()
+/** Without an `input` event, the time counts from the start of `act`. */
+async function untilPainted(page, selector, input, act) {
+  await page.evaluate(awaitPaint, [selector, input, LONGEST_MS])
+  const started = Date.now()
+  await act()
+  const painted = await page.evaluate(() => globalThis.painted)
+  if (!painted) throw new Error(`Nothing was drawn in ${selector} within ${LONGEST_MS / 1000} seconds.`)
+  return painted.to - (painted.from ?? started)
+}
+
+/** Opens a file, and gives the places of its calls. */
+async function open({ page, url }, file) {
+  await page.goto(`${url}#file=${file}`)
+  await page.waitForTimeout(READING_MS)
+  return page
+    .locator('[data-pane=source] [data-span]')
+    .evaluateAll((all) => all.filter((span) => /^[a-z]/.test(span.textContent)).map((span) => span.dataset.span))
+}
+
+/** Undefined if the call has been scrolled out of the document. */
+async function click({ page }, span) {
+  const target = page.locator(`[data-pane=source] [data-span="${span}"]`).first()
+  if ((await target.count()) === 0) return undefined
+  const time = await untilPainted(page, '.graph-body', 'pointerdown', () => target.click())
+  await page.waitForTimeout(READING_MS)
+  return time
+}
+
+async function clicks(bench) {
+  const { files, pick } = bench
   const times = []
   for (let tries = 0; times.length < CLICKS && tries < CLICKS; tries++) {
-    await page.goto(`${url}#file=${pick(files)}`)
-    await page.locator('[data-phase=ready]').waitFor({ timeout: 300_000 })
-    await page.waitForTimeout(tries === 0 ? 10 * READING_MS : READING_MS)
-    const spans = await page
-      .locator('[data-pane=source] [data-span]')
-      .evaluateAll((all) => all.filter((span) => /^[a-z]/.test(span.textContent)).map((span) => span.dataset.span))
+    const spans = await open(bench, pick(files))
     for (const span of new Set(Array.from({ length: spans.length && CLICKS_PER_FILE }, () => pick(spans)))) {
-      const target = page.locator(`[data-pane=source] [data-span="${span}"]`).first()
-      if ((await target.count()) === 0) continue
-      await page.evaluate(awaitPaint)
-      await target.click()
-      const time = await page.evaluate(() => globalThis.painted)
-      if (time === undefined) throw new Error(`A click at ${span} drew nothing within five seconds.`)
-      times.push(time)
-      await page.waitForTimeout(READING_MS)
+      times.push(...[(await click(bench, span)) ?? []].flat())
     }
   }
   return times
 }
 
-export async function benchDrawing({ folder, includePaths }, { browser: executablePath, scratch }) {
-  const words = [join(root, 'bin/eigenscope.js'), folder, ...includePaths.flatMap((path) => ['-I', path]), '--web']
-  const env = { ...process.env, EIGENSCOPE_HOME: join(scratch, 'home'), EIGENSCOPE_CACHE_DIR: join(scratch, 'drawing') }
-  const server = spawn(process.execPath, words, { env, stdio: ['ignore', 'pipe', 'inherit'] })
+async function keystrokes({ page, url, pick }) {
+  const data = { name: 'ask', request: { session: 'project', question: 'modelReport', request: {} } }
+  const report = await page.request.post(`${url}request`, { data, headers: { Origin: new URL(url).origin } })
+  const queries = queriesOf((await report.json()).value)
+  const times = []
+  for (let count = 0; count < SEARCHES; count++) {
+    await page.locator('.search-button').click()
+    await page.waitForTimeout(READING_MS)
+    for (const key of pick(queries) ?? '') {
+      times.push(await untilPainted(page, '.search-results', 'beforeinput', () => page.keyboard.type(key)))
+      await page.waitForTimeout(TYPING_MS)
+    }
+    await page.keyboard.press('Escape')
+  }
+  return times
+}
+
+/** From the write to the new picture of a call in the saved file. */
+async function saves(bench, count, edit) {
+  const { page, folder, files, pick } = bench
+  const times = []
+  for (let tries = 0; times.length < count && tries < 1000; tries++) {
+    const file = pick(files)
+    const text = readFileSync(join(folder, file), 'utf8')
+    const span = edit(text, tries) === text ? undefined : (await open(bench, file)).at(-1)
+    if (span === undefined || (await click(bench, span)) === undefined) continue
+    await page.waitForTimeout(READING_MS)
+    times.push(
+      await untilPainted(page, '.graph-body', undefined, () => writeFileSync(join(folder, file), edit(text, tries)))
+    )
+  }
+  return times
+}
+
+export async function benchDrawing(project, { browser: executablePath, runs, scratch }) {
+  const folder = copyOf(project.folder, scratch)
   const files = readdirSync(folder, { recursive: true }).filter((file) => /^(app|lib)\/.*\.rb$/.test(file))
-  let browser
+  const includes = project.includePaths.flatMap((path) => ['-I', path])
+  const env = { ...process.env, EIGENSCOPE_HOME: join(scratch, 'home'), EIGENSCOPE_CACHE_DIR: join(scratch, 'drawing') }
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] })
+  let server
   try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } })
+    // The browser is still starting up.
+    await page.waitForTimeout(5 * READING_MS)
+    const started = performance.now()
+    server = spawn(process.execPath, [join(root, 'bin/eigenscope.js'), folder, ...includes, '--web'], {
+      env,
+      stdio: ['ignore', 'pipe', 'inherit']
+    })
     const { value: url } = await createInterface(server.stdout)[Symbol.asyncIterator]().next()
-    browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] })
-    const times = await clicks(await browser.newPage({ viewport: { width: 1440, height: 900 } }), url, files.sort())
-    printTable(`${folder}, in Chromium`, [
-      ['work', 'samples', 'median', '95th percentile'],
-      [
-        'a click, to its painted path',
-        times.length,
-        ...[median(times), percentile(times, 0.95)].map((time) => `${time.toFixed(0)} ms`)
-      ]
-    ])
+    const bench = { page, url, folder, files: files.sort(), pick: createPicker() }
+    await page.goto(`${url}#file=${files[0]}`, { waitUntil: 'commit' })
+    await page.waitForFunction(() =>
+      ['[role=treeitem]', '.cm-line'].every((selector) => globalThis.document.querySelector(selector))
+    )
+    const figures = { 'from the command to the tree and the source': [performance.now() - started] }
+    await page.locator('[data-phase=ready]').waitFor({ timeout: LONGEST_MS })
+    await page.waitForTimeout(10 * READING_MS)
+    figures['a click, to its painted path'] = await clicks(bench)
+    figures['a keystroke in search, to its painted results'] = await keystrokes(bench)
+    for (const [name, { times, edit }] of Object.entries(EDITS)) figures[name] = await saves(bench, times * runs, edit)
+    printTimes(`${project.folder}, in Chromium`, figures)
   } finally {
-    await browser?.close()
-    server.kill()
+    await browser.close()
+    server?.kill()
   }
 }

@@ -12,7 +12,7 @@ const USAGE = `Usage: npm run bench -- [options] FOLDER [-I DIR]... [FOLDER [-I 
   --peer COMMAND   time COMMAND FOLDER [-I DIR] beside ours
   --target TARGET  what the reopened lookup asks for (default: ActiveRecord::Base#save)
   --window         also time clicks, searches and saves, in the first folder
-  --browser FILE   also time clicks up to their paint in this Chromium, in the first folder
+  --browser FILE   also time the same up to their paint, in this Chromium
   --scale N,N      also time generated projects of these numbers of files
   --runs N         how many times to run each (default: 5)`
 

@@ -1,14 +1,14 @@
 // What a window waits for, measured through the session that it uses. Chromium's drawing is not in these figures.
-import { cpSync, readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { build } from 'vite'
 import { nodeBundle } from '../build/node-bundles.mjs'
 import { root } from '../npm.mjs'
-import { createPicker, median, percentile, printTable } from './measure.mjs'
+import { createPicker } from './measure.mjs'
+import { copyOf, EDITS, printTimes, queriesOf, SEARCHES } from './workload.mjs'
 
 const CLICKS = 200
-const SEARCHES = 10
 
 async function timed(work) {
   const started = performance.now()
@@ -48,11 +48,10 @@ async function clicks(session, files, pick) {
 }
 
 async function keystrokes(session, pick) {
-  const { modules } = await session.ask('modelReport', {})
-  const names = modules.flatMap(({ name, methods }) => methods.map((method) => `${name}#${method.name}`.slice(-20)))
+  const queries = queriesOf(await session.ask('modelReport', {}))
   const times = []
   for (let count = 0; count < SEARCHES; count++) {
-    const text = pick(names) ?? ''
+    const text = pick(queries) ?? ''
     for (let length = 1; length <= text.length; length++) {
       times.push(await timed(() => session.ask('search', { query: text.slice(0, length) })))
     }
@@ -80,15 +79,10 @@ async function saves(session, folder, files, pick, runs, edit) {
   return times
 }
 
-const editMethod = (text, count) => text.replace(/^( +def [a-z_]+[?!]?(\(.*\))?\n)/m, `$1    edited = ${count}\n`)
-const editModel = (text, count) => text.replace(/^(class [\w:]+( < [\w:]+)?\n)/m, `$1  def added_${count}; end\n`)
-
 export async function benchWindow(project, { runs, scratch }) {
   await build(nodeBundle('bench', 'src/main/project/session.ts'))
   const { ProjectSession } = createRequire(import.meta.url)(join(root, 'out/bench/index.js'))
-  // Saves go to a copy: the user's folder is never written to.
-  const folder = join(scratch, 'project')
-  cpSync(project.folder, folder, { recursive: true, verbatimSymlinks: true })
+  const folder = copyOf(project.folder, scratch)
   const session = new ProjectSession()
   const pick = createPicker()
   try {
@@ -107,18 +101,10 @@ export async function benchWindow(project, { runs, scratch }) {
     )
     figures['a click, to its steps and scene'] = await clicks(session, files, pick)
     figures['a keystroke in search'] = await keystrokes(session, pick)
-    figures['saving an edit inside a method'] = await saves(session, folder, files, pick, runs, editMethod)
-    figures['saving an edit that changes the model'] = await saves(session, folder, files, pick, runs, editModel)
-    const text = (time) => (time === undefined ? '' : `${time.toFixed(time < 10 ? 1 : 0)} ms`)
-    printTable(`${project.folder}, in a window's session`, [
-      ['work', 'samples', 'median', '95th percentile'],
-      ...Object.entries(figures).map(([name, all]) => [
-        name,
-        all.length,
-        text(median(all)),
-        text(percentile(all, 0.95))
-      ])
-    ])
+    for (const [name, { times, edit }] of Object.entries(EDITS)) {
+      figures[name] = await saves(session, folder, files, pick, times * runs, edit)
+    }
+    printTimes(`${project.folder}, in a window's session`, figures)
   } finally {
     await session.close()
   }

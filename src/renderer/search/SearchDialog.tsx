@@ -110,12 +110,21 @@ export function SearchDialog(): ReactNode {
   )
 }
 
+function marked(label: string, matches: readonly number[]): ReactNode[] {
+  const parts: ReactNode[] = []
+  for (let start = 0, end = 1; end <= label.length; end++) {
+    const isMatch = matches.includes(start)
+    if (end < label.length && matches.includes(end) === isMatch) continue
+    parts.push(isMatch ? <mark key={start}>{label.slice(start, end)}</mark> : label.slice(start, end))
+    start = end
+  }
+  return parts
+}
+
 function entryOf({ kind, label, matches, detail, subject, place }: SearchResult): Entry {
   return {
     icon: kind === 'file' ? <FileText size={14} /> : kind === 'method' ? <Hash size={14} /> : <KindMark kind={kind} />,
-    label: label
-      .split('')
-      .map((character, index) => (matches.includes(index) ? <mark key={index}>{character}</mark> : character)),
+    label: marked(label, matches),
     detail,
     choose: () => {
       if (subject) select(subject, place)
