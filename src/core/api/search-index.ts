@@ -8,24 +8,56 @@ export interface Named<Item> {
   readonly item: Item
 }
 
-/** In shards, each small enough to be prepared between two clicks. */
-type Index<Item> = readonly SnapshotKey<Named<Item>>[]
-
-export const THRESHOLD = 0.2
-const SHARD_SIZE = 2500
-
-/** No shard mixes two lists, so that the many names of gems can't crowd out the project's. */
-function indexOf<Item>(...lists: Named<Item>[][]): Index<Item> {
-  return lists.flatMap((list) =>
-    Array.from({ length: Math.ceil(list.length / SHARD_SIZE) }, (_, shard) =>
-      fuzzysort.snapshot(list.slice(shard * SHARD_SIZE, (shard + 1) * SHARD_SIZE), { key: 'text' })
-    )
-  )
+/** Few enough names to be prepared between two clicks. */
+interface Shard<Item> {
+  readonly names: SnapshotKey<Named<Item>>
+  /** The length of its shortest name. */
+  readonly shortest: number
 }
 
-/** The best `limit` matches of each shard. */
-export function matching<Item>(index: Index<Item>, query: string, limit: number): KeyResult<Named<Item>>[] {
-  return index.flatMap((shard) => fuzzysort.go(query, shard, { threshold: THRESHOLD, limit }))
+/** Lists that are searched apart, so that the many names of gems can't crowd out the project's. */
+type Index<Item> = readonly (readonly Shard<Item>[])[]
+
+export const THRESHOLD = 0.2
+const SHARD_SIZE = 1000
+
+function indexOf<Item>(...lists: Named<Item>[][]): Index<Item> {
+  return lists.map((list) => {
+    list.sort((a, b) => a.text.length - b.text.length)
+    return Array.from({ length: Math.ceil(list.length / SHARD_SIZE) }, (_, shard) => {
+      const part = list.slice(shard * SHARD_SIZE, (shard + 1) * SHARD_SIZE)
+      return { names: fuzzysort.snapshot(part, { key: 'text' }), shortest: part[0]?.text.length ?? 0 }
+    })
+  })
+}
+
+export interface Match<Item> {
+  readonly score: number
+  readonly found: KeyResult<Named<Item>>
+}
+
+/** The best `limit` matches of each list. */
+export function matching<Item>(index: Index<Item>, query: string, limit: number): Match<Item>[] {
+  return index.flatMap((shards) => {
+    let best: Match<Item>[] = []
+    for (const { names, shortest } of shards) {
+      const least = best[limit - 1]?.score
+      if (least !== undefined && least > bestScore(query, shortest)) break
+      // Only without a threshold does fuzzysort skip what cannot be among the best.
+      for (const found of fuzzysort.go(query, names, { threshold: 0, limit })) {
+        const { score } = found
+        if (score < (least ?? THRESHOLD)) break
+        best.push({ score, found })
+      }
+      best = best.sort((a, b) => b.score - a.score).slice(0, limit)
+    }
+    return best
+  })
+}
+
+/** A name scores highest if the query is its first word, and the lower the longer it is. */
+function bestScore(query: string, length: number): number {
+  return length <= query.length + 1 ? 1 : (fuzzysort.single(query, `${query}_`.padEnd(length, 'x'))?.score ?? 1)
 }
 
 export const moduleIndex = keptWithModel(({ model, catalogue }) => {
@@ -59,9 +91,9 @@ export const fileIndex = keptWithModel(({ program, paths }) =>
 export function* prepareSearch(analysis: Analysis): Generator<void> {
   for (const indexFor of [moduleIndex, methodIndex, fileIndex]) {
     const index: Index<unknown> = indexFor(analysis)
-    for (const shard of index) {
-      yield
-      matching([shard], 'e', 1)
+    for (const shard of index.flat()) {
+      // Queries of one, two and more letters each have code of their own, which this gets compiled.
+      for (const query of ['e', 'es', 'est']) yield void matching([[shard]], query, 1)
     }
   }
 }

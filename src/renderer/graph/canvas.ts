@@ -3,9 +3,11 @@ import dagre from 'cytoscape-dagre'
 import type { Point, Scene, SceneEdge, SceneNode } from '../../core/api'
 import type { Palette } from '../../core/graph/tokens'
 import { elementsOf, stylesheet } from './elements'
+import { makeRendererLean } from './lean-renderer'
 import { clamp, drift, fitted, opening, type Size, type Viewport } from './viewport'
 
 cytoscape.use(dagre)
+makeRendererLean()
 
 export interface CanvasListener {
   onNode(node: SceneNode): void
@@ -18,16 +20,6 @@ export interface CanvasListener {
 }
 
 const zoomLimits = { minZoom: 0.05, maxZoom: 3 }
-
-/**
- * Cytoscape first copies each element to a texture, which pays with thousands of them. A scene has at most a few
- * hundred, and is drawn sooner and sharper without. There is no option for it, so a version that has other insides
- * is left alone.
- */
-function drawWithoutTextures(cy: Core): void {
-  const renderer: Record<string, unknown> | undefined = Reflect.get(cy, '_private')?.renderer
-  if (typeof renderer?.drawElements === 'function') renderer.drawLayeredElements = renderer.drawElements
-}
 
 /** Cytoscape, showing one scene at a time: it paints the boxes and edges, and handles pan, zoom, clicks and drags. */
 export class Canvas {
@@ -42,7 +34,6 @@ export class Canvas {
     listener: CanvasListener
   ) {
     const cy = (this.cy = cytoscape({ container, ...zoomLimits, boxSelectionEnabled: false, autounselectify: true }))
-    drawWithoutTextures(cy)
     const nodeOf = ({ target }: EventObject): SceneNode => target.data('node')
     const report = (event: EventObject, isDropped: boolean): void => {
       const { x, y } = event.target.position()

@@ -1,8 +1,8 @@
 import './search.css'
 import { Command } from 'cmdk'
 import { Bookmark, ChevronRight, FileText, Hash, Search } from 'lucide-react'
-import { useEffect, useState, type ReactNode } from 'react'
-import type { SearchResult } from '../../core/api'
+import { memo, useEffect, useMemo, useState, type ReactNode } from 'react'
+import type { Requests, SearchResult } from '../../core/api'
 import { actionNames, actions } from '../../protocol/actions'
 import { keysOf } from '../actions/keyboard'
 import { isAvailable, perform } from '../actions/perform'
@@ -11,7 +11,7 @@ import { KindMark } from '../parts/KindMark'
 import { Waiting } from '../parts/Placeholder'
 import { includesText } from '../parts/wording'
 import { useSavedViews } from '../shell/SavedViews'
-import { useAnswer, useLayer, useSession } from '../state/answers'
+import { askAhead, useAnswer, useLayer, useSession } from '../state/answers'
 import { push } from '../state/history'
 import { openPlace, select } from '../state/navigation'
 import { closeDialog } from '../state/overlays'
@@ -32,13 +32,16 @@ export function SearchDialog(): ReactNode {
   const query = typed.trim()
   const isOpen = useSession(({ phase }) => phase === 'ready' || phase === 'loading' || phase === 'finding')
   const layer = useLayer()
-  const found = useAnswer('search', query && isOpen ? { query, limit: resultLimit, ...layer } : undefined)
+  const requestFor = (text: string): Requests['search'] | undefined =>
+    text && isOpen ? { query: text, limit: resultLimit, ...layer } : undefined
+  const found = useAnswer('search', requestFor(query))
+  const results = useMemo(() => (found.latest ?? []).map(entryOf), [found.latest])
   const views = useSavedViews().filter(({ name }) => includesText(name, query))
   const commands = actionNames.filter(
-    (name) => name !== 'search' && isAvailable(name) && includesText(actions[name].title, query)
+    (name) => name !== 'search' && includesText(actions[name].title, query) && isAvailable(name)
   )
   const entries: readonly Entry[] = [
-    ...(found.latest ?? []).map(entryOf),
+    ...results,
     ...views.map(({ name, bookmark }) => ({
       icon: <Bookmark size={14} />,
       label: name,
@@ -52,11 +55,7 @@ export function SearchDialog(): ReactNode {
       choose: () => perform(name)
     }))
   ]
-  const run = (entry: Entry | undefined): void => {
-    if (!entry) return setAwaited(false)
-    closeDialog()
-    entry.choose()
-  }
+  const run = (entry: Entry | undefined): void => (entry ? enter(entry) : setAwaited(false))
   const isEmpty = entries.length === 0
   useEffect(() => setChosen(isEmpty ? '' : '0'), [isEmpty, found.latest])
   // Enter may come before the results of the last key; it then means the best of those, not of the earlier ones.
@@ -73,6 +72,7 @@ export function SearchDialog(): ReactNode {
             maxLength={200}
             value={typed}
             onValueChange={(text) => {
+              askAhead('search', requestFor(text.trim()))
               setTyped(text)
               setChosen('0')
               setAwaited(false)
@@ -88,13 +88,7 @@ export function SearchDialog(): ReactNode {
         </div>
         <Command.List className="search-results" aria-busy={found.pending}>
           {entries.map((entry, index) => (
-            <Command.Item key={index} value={String(index)} onSelect={() => run(entry)}>
-              <span className="search-icon" aria-hidden>
-                {entry.icon}
-              </span>
-              <span className="clipped">{entry.label}</span>
-              <span className="search-detail clipped">{entry.detail}</span>
-            </Command.Item>
+            <Row key={index} entry={entry} index={index} />
           ))}
         </Command.List>
         {entries.length === 0 &&
@@ -109,6 +103,24 @@ export function SearchDialog(): ReactNode {
     </Dialog>
   )
 }
+
+function enter(entry: Entry): void {
+  closeDialog()
+  entry.choose()
+}
+
+/** A key does not draw the rows again; only its results do. */
+const Row = memo(function Row({ entry, index }: { readonly entry: Entry; readonly index: number }): ReactNode {
+  return (
+    <Command.Item value={String(index)} onSelect={() => enter(entry)}>
+      <span className="search-icon" aria-hidden>
+        {entry.icon}
+      </span>
+      <span className="clipped">{entry.label}</span>
+      <span className="search-detail clipped">{entry.detail}</span>
+    </Command.Item>
+  )
+})
 
 function marked(label: string, matches: readonly number[]): ReactNode[] {
   const parts: ReactNode[] = []

@@ -56,6 +56,13 @@ export function ask<Q extends Question>(question: Q, request: Requests[Q]): Prom
   return answer
 }
 
+/** Asks before the pane that needs the answer has rendered, so that the two threads work side by side. */
+export function askAhead<Q extends Question>(question: Q, request: Requests[Q] | undefined): void {
+  const { phase } = useHost.getState().sessions[sessionOf(currentBookmark())]
+  // That pane reports a failure, if it comes to ask.
+  if (request && phase === 'ready') ask(question, request).catch(() => undefined)
+}
+
 /** A file's findings. The work is asked for in short slices, so that a click never waits behind it. */
 export async function checkFile(file: string, tests: boolean, signal: AbortSignal): Promise<Answers['findings']> {
   const session = sessionOf(currentBookmark())

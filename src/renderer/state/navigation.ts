@@ -2,9 +2,8 @@
 import { create } from 'zustand'
 import type { LookupSubject, Place, Subject, View } from '../../core/api'
 import { ownPad, type Bookmark } from '../../protocol/stored'
-import { ask } from './answers'
-import { currentBookmark, overviewBookmark, push, replace, sessionOf, setFocus, useHistory } from './history'
-import { useHost } from './host'
+import { askAhead } from './answers'
+import { currentBookmark, overviewBookmark, push, replace, setFocus, useHistory } from './history'
 import { useOverlays } from './overlays'
 import { expectPicture } from './precedence'
 
@@ -37,11 +36,9 @@ export function select(subject: Subject, place?: Pick<Place, 'file' | 'line'>): 
   push({ pad: bookmark.pad, file, line, view: viewOf(subject) })
 }
 
-/** Asks for a subject's picture before the graph does, so that the two threads work side by side. */
+/** For a subject that is about to be selected. */
 export function foresee(subject: Subject): void {
-  if (useHost.getState().sessions[sessionOf(currentBookmark())].phase !== 'ready') return
-  // The graph reports the failure, if it comes to ask.
-  ask('scene', drawnView(viewOf(subject))).catch(() => undefined)
+  askAhead('scene', drawnView(viewOf(subject)))
 }
 
 function viewOf(subject: Subject): View {

@@ -2,7 +2,7 @@ import fuzzysort from 'fuzzysort'
 import { firstEntry, type MethodEntry } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import { methodName } from '../../model/names'
-import type { Analysis } from '../analysis'
+import { kept, type Analysis } from '../analysis'
 import type { Answers, Origin, SearchResult } from '../answers'
 import { baseName } from '../paths'
 import type { Project } from '../project'
@@ -45,10 +45,11 @@ export async function search(project: Project, request: Requests['search']): Pro
 
 function modulesLike(analysis: Analysis, query: string, limit: number): (Candidate & Named<RModule>)[] {
   const { catalogue, paths } = analysis
-  return matching(moduleIndex(analysis), query, limit).map(({ obj, score, indexes }) => {
-    const { id, origin } = catalogue.ref(obj.item)
+  return matching(moduleIndex(analysis), query, limit).map(({ score, found: { obj, indexes } }) => {
+    const origin = catalogue.originOf(obj.item)
     const matches = [...indexes]
     const result = (): SearchResult => {
+      const id = catalogue.idOf(obj.item)
       const place = paths.place(analysis.homeOf(obj.item))
       const [kind, subject] = [obj.item.isClass ? 'class' : 'module', { kind: 'module', module: id }] as const
       return { kind, label: obj.text, matches, detail: whereabouts(analysis, place), origin, subject, place }
@@ -62,7 +63,7 @@ function modulesLike(analysis: Analysis, query: string, limit: number): (Candida
 }
 
 function methodsLike(analysis: Analysis, query: string, limit: number): Candidate[] {
-  return matching(methodIndex(analysis), query, limit).flatMap(({ obj, score, indexes }) =>
+  return matching(methodIndex(analysis), query, limit).flatMap(({ score, found: { obj, indexes } }) =>
     obj.item
       .slice(0, DEFINERS_OF_A_NAME)
       .map((entry) =>
@@ -85,11 +86,11 @@ function methodsOf(
   return receivers.flatMap(({ item, text, score }) => {
     const start = classSide ? analysis.model.singletonOf(item) : item
     const before = [...(fuzzysort.single(receiver, text)?.indexes ?? [])]
-    const names = [...new Set(start.ancestors.flatMap(({ module }) => [...module.methods.keys()]))]
+    const names = namesAnsweredBy(analysis, start)
     const matches =
       query === ''
         ? names.slice(0, limit).map((target) => ({ target, score: 1, indexes: [] }))
-        : fuzzysort.go(query, names, { threshold: THRESHOLD, limit: limit * 4 })
+        : fuzzysort.go(query, names, { threshold: 0, limit: limit * 4 }).filter(({ score }) => score >= THRESHOLD)
     return matches.flatMap(({ target, score: nameScore, indexes }) => {
       const entry = firstEntry(start.ancestors, target)?.entry
       return entry
@@ -97,6 +98,21 @@ function methodsOf(
         : []
     })
   })
+}
+
+const recentNames = kept(() => new Map<RModule, readonly string[]>())
+
+/** Each further letter asks about the same few receivers. */
+function namesAnsweredBy(analysis: Analysis, start: RModule): readonly string[] {
+  const recent = recentNames(analysis)
+  const known = recent.get(start)
+  if (known) return known
+  if (recent.size >= 10 * RECEIVERS) recent.clear()
+  const all = new Set<string>()
+  for (const { module } of start.ancestors) for (const name of module.methods.keys()) all.add(name)
+  const names = [...all]
+  recent.set(start, names)
+  return names
 }
 
 function methodCandidate(
@@ -128,7 +144,8 @@ function methodCandidate(
 }
 
 function filesLike(analysis: Analysis, query: string, limit: number): Candidate[] {
-  return matching(fileIndex(analysis), query, limit).map(({ obj: { text }, score, indexes }) => {
+  return matching(fileIndex(analysis), query, limit).map(({ score, found: { obj, indexes } }) => {
+    const { text } = obj
     const place = { file: text, line: 1, column: 1 }
     const result: SearchResult = {
       kind: 'file',
