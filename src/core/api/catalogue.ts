@@ -13,6 +13,7 @@ export class Catalogue {
   private readonly counts = new Map<string, number>()
   /** An autoload may add modules at any time, so the rest of the model's list is taken in when it is needed. */
   private listed = 0
+  private lastTouched: { readonly clock: number; readonly modules: readonly RModule[] } | undefined
 
   constructor(
     private readonly model: Model,
@@ -77,10 +78,12 @@ export class Catalogue {
   }
 
   /** The classes and modules that the project defines or reopens, in the order in which they were made. */
-  touched(): RModule[] {
-    return this.model.modules.filter(
-      (module) => !module.attached && (this.isTouched(module) || this.originOf(module) === 'project')
-    )
+  touched(): readonly RModule[] {
+    const { modules, clock } = this.model
+    if (this.lastTouched?.clock === clock) return this.lastTouched.modules
+    const isListed = (module: RModule): boolean =>
+      !module.attached && (this.isTouched(module) || this.originOf(module) === 'project')
+    return (this.lastTouched = { clock, modules: modules.filter(isListed) }).modules
   }
 
   /** False for an anonymous module, and for one whose constant was removed or now holds another. */

@@ -45,13 +45,7 @@ function runOverride(
   return override(self, args, activation.block, (others = args) => runBody(rt, body, activation, self, others))
 }
 
-function runBody(
-  rt: Runtime,
-  body: RubyBody,
-  activation: Activation,
-  self: Value,
-  args: Value[]
-): Value {
+function runBody(rt: Runtime, body: RubyBody, activation: Activation, self: Value, args: Value[]): Value {
   switch (body.kind) {
     case 'def': {
       if (rt.branches.since > 0 && isFutile(rt, body.node)) return UNKNOWN

@@ -36,10 +36,12 @@ export function Waiting({ children }: { readonly children: ReactNode }): ReactNo
     const timer = setTimeout(() => setLate(true), quickMilliseconds)
     return () => clearTimeout(timer)
   }, [])
-  return isLate && (
-    <p className="waiting" role="status">
-      <span className="spinner" aria-hidden />
-      {children}
-    </p>
+  return (
+    isLate && (
+      <p className="waiting" role="status">
+        <span className="spinner" aria-hidden />
+        {children}
+      </p>
+    )
   )
 }

@@ -46,7 +46,10 @@ export function CodeView(props: Props): ReactNode {
         lineNumberTint,
         languages[props.language],
         [selectionLayer, findingLayer, spanLayer, lineLayer].map(({ field }) => field),
-        picking((span) => pick(span), (span) => aim(span)),
+        picking(
+          (span) => pick(span),
+          (span) => aim(span)
+        ),
         search({ top: true }),
         keymap.of([...defaultKeymap, ...searchKeymap, ...historyKeymap]),
         EditorState.tabSize.of(2),

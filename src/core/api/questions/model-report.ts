@@ -15,12 +15,8 @@ export async function modelReport(
   // A module that has lost its constant to another of the same name is no longer the project's.
   const isCurrent = (module: RModule): boolean =>
     module.name === undefined || analysis.catalogue.idOf(module) === module.name
-  return {
-    modules: analysis.catalogue
-      .touched()
-      .filter(isCurrent)
-      .map((module) => reportedModule(analysis, module))
-  }
+  const modules = analysis.catalogue.touched().filter(isCurrent)
+  return { modules: modules.map((module) => reportedModule(analysis, module)) }
 }
 
 export function reportedModule({ model, paths }: Analysis, module: RModule): ReportedModule {

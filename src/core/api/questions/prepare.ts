@@ -25,7 +25,9 @@ function* answerAll(analysis: Analysis, path: string): Generator<void> {
 
 export async function prepare(project: Project, { file, tests }: Requests['prepare']): Promise<Answers['prepare']> {
   const path = file === undefined ? undefined : project.paths.absolute(file)
-  const analysis = await (path === undefined ? project.analysis(tests ?? project.shownLayer === 'tests') : project.analysisOf(path, tests))
+  const analysis = await (path === undefined
+    ? project.analysis(tests ?? project.shownLayer === 'tests')
+    : project.analysisOf(path, tests))
   const jobs: Iterator<void>[] = [indexingOf(analysis)]
   if (path !== undefined) {
     const answering = answeringOf(analysis).get(path) ?? answerAll(analysis, path)

@@ -91,7 +91,13 @@ export class Installer {
           model.setMethod(host, name, { kind: 'undefined' })
         } else {
           const arity = Number(method.slice(cut + 1))
-          const body = { kind: 'builtin', key: prefix + name, arity, location: undefined, implementation: undefined } as const
+          const body = {
+            kind: 'builtin',
+            key: prefix + name,
+            arity,
+            location: undefined,
+            implementation: undefined
+          } as const
           model.setMethod(host, name, { visibility, body })
         }
       }

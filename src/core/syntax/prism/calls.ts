@@ -103,7 +103,21 @@ export const callRules: Rules<Node> = {
     const block = readBlock(reader, args)
     const safe = (flags & SAFE_NAVIGATION) !== 0
     const assigns = (flags & ATTRIBUTE_WRITE) !== 0
-    return { kind: 'call', start, end, receiver, name, nameStart, nameEnd, args, block, safe, assigns, twin: false, site: 0 }
+    return {
+      kind: 'call',
+      start,
+      end,
+      receiver,
+      name,
+      nameStart,
+      nameEnd,
+      args,
+      block,
+      safe,
+      assigns,
+      twin: false,
+      site: 0
+    }
   },
   [Type.CallTarget]: (reader, start, end, flags) => {
     const receiver = reader.node()

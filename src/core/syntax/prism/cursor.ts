@@ -9,7 +9,7 @@ export class Cursor {
   /** The bounds of the location that was read last. */
   start = 0
   end = 0
-  private readonly bytes: Uint8Array
+  protected readonly bytes: Uint8Array
   private poolAt = 0
   private pool: (string | undefined)[] = []
   /** For each wide character: the byte offset after it, and how far the text's offsets lag behind by then. */
@@ -30,13 +30,15 @@ export class Cursor {
   }
 
   number(): number {
-    let byte = this.byte()
-    if (byte < 128) return byte
+    const { bytes } = this
+    let { at } = this
+    let byte = bytes[at++] ?? 0
     let value = byte & 127
     for (let scale = 128; byte >= 128; scale *= 128) {
-      byte = this.byte()
+      byte = bytes[at++] ?? 0
       value += (byte & 127) * scale
     }
+    this.at = at
     return value
   }
 
@@ -58,23 +60,32 @@ export class Cursor {
   }
 
   location(): void {
-    const start = this.number()
-    this.end = this.offset(start + this.number())
-    this.start = this.offset(start)
+    this.start = this.number()
+    this.end = this.start + this.number()
+    if (this.wideEnds.length === 0) return
+    this.start = this.offset(this.start)
+    this.end = this.offset(this.end)
   }
 
   optionalLocation(): boolean {
-    if (this.byte() === 0) return false
+    if (this.bytes[this.at++] === 0) return false
     this.location()
     return true
   }
 
   skip(locations = 1): void {
-    for (let numbers = locations * 2; numbers > 0; numbers--) while (this.byte() >= 128);
+    this.skipNumbers(locations * 2)
+  }
+
+  skipNumbers(count: number): void {
+    const { bytes } = this
+    let { at } = this
+    for (let left = count; left > 0; at++) if ((bytes[at] ?? 0) < 128) left--
+    this.at = at
   }
 
   skipOptional(locations = 1): void {
-    for (let left = locations; left > 0; left--) if (this.byte() !== 0) this.skip()
+    for (let left = locations; left > 0; left--) if (this.bytes[this.at++] !== 0) this.skipNumbers(2)
   }
 
   embeddedText(): string {

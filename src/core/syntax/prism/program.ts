@@ -47,11 +47,8 @@ function readPreamble(reader: Reader): SyntaxProblem[] {
   reader.at = SIGNATURE_BYTES
   reader.embeddedText()
   reader.number()
-  for (let lines = reader.number(); lines > 0; lines--) reader.number()
-  for (let comments = reader.number(); comments > 0; comments--) {
-    reader.number()
-    reader.skip()
-  }
+  reader.skipNumbers(reader.number())
+  reader.skipNumbers(reader.number() * 3)
   reader.skip(reader.number() * 2)
   reader.skipOptional()
   const errors = reader.list(readDiagnostic)

@@ -18,16 +18,14 @@ export class Reader extends Cursor {
 
   /** The type of the next node, or 0 where an optional one is absent. */
   peek(): number {
-    const type = this.byte()
-    this.at--
-    return type
+    return this.bytes[this.at] ?? 0
   }
 
   /** Consumes the mark of an absent node, if that is what comes next. */
   absent(): boolean {
-    if (this.byte() === 0) return true
-    this.at--
-    return false
+    if (this.peek() !== 0) return false
+    this.at++
+    return true
   }
 
   /** Reads the next node with its rule in `rules`, or else as an expression, for `otherwise` to make do with. */
@@ -63,9 +61,9 @@ export class Reader extends Cursor {
 
   apply<Result>(rule: Rule<Result>): Result {
     if (++this.depth > MAX_NESTING) throw new RangeError('nested too deeply')
-    const type = this.byte()
+    const type = this.bytes[this.at++]
     this.headerAt = this.at
-    this.number()
+    this.skipNumbers(1)
     this.location()
     if (type === Type.Def) this.at += 4
     const result = rule(this, this.start, this.end, this.number())

@@ -1,4 +1,14 @@
-import type { CallNode, ConstantNode, DestructureNode, LocalNode, Node, Span, Target, UpdateNode, VariableNode } from '../nodes'
+import type {
+  CallNode,
+  ConstantNode,
+  DestructureNode,
+  LocalNode,
+  Node,
+  Span,
+  Target,
+  UpdateNode,
+  VariableNode
+} from '../nodes'
 import { local } from './literals'
 import type { Reader, Rule, Rules } from './reader'
 import { Type } from './types'

@@ -12,6 +12,8 @@ export interface Assignment {
   readonly paths: readonly string[]
   /** One for each path: set by whichever thread takes that file first. */
   readonly taken: Uint8Array
+  /** One number: the index of the last file that was wanted before it was ready. Its neighbours are likely next. */
+  readonly missed: Int32Array
   readonly port: MessagePort
 }
 
@@ -24,6 +26,7 @@ export interface ParsedAhead extends Serialized {
 export class ParseAhead {
   private indexes = new Map<string, number>()
   private taken: Uint8Array | undefined
+  private readonly missed = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT))
   private port: MessagePort | undefined
   private readonly ready = new Map<number, ParsedAhead>()
 
@@ -41,7 +44,7 @@ export class ParseAhead {
     const index = this.indexes.get(path)
     if (index === undefined) return undefined
     const taken = (this.taken ??= this.start())
-    if (Atomics.exchange(taken, index, 1) === 0) return undefined
+    if (Atomics.exchange(taken, index, 1) === 0) return void Atomics.store(this.missed, 0, index)
     if (!this.ready.has(index)) this.receive()
     const parsed = this.ready.get(index)
     this.ready.delete(index)
@@ -62,7 +65,13 @@ export class ParseAhead {
   private start(): Uint8Array {
     const { port1, port2: port } = new MessageChannel()
     const taken = new Uint8Array(new SharedArrayBuffer(this.indexes.size))
-    const workerData: Assignment = { wasm: this.wasm, paths: [...this.indexes.keys()], taken, port }
+    const workerData: Assignment = {
+      wasm: this.wasm,
+      paths: [...this.indexes.keys()],
+      taken,
+      missed: this.missed,
+      port
+    }
     new Worker(join(__dirname, 'parsing-thread.js'), { workerData, transferList: [port] })
       .on('error', () => undefined)
       .unref()

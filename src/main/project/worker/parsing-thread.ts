@@ -7,12 +7,22 @@ import type { Assignment, ParsedAhead } from './parse-ahead'
 /** How much text may wait to be used. */
 const MOST_CHARACTERS = 100_000_000
 
-const { wasm, paths, taken, port }: Assignment = workerData
+const { wasm, paths, taken, missed, port }: Assignment = workerData
 const engine = new Engine(wasm)
 let characters = 0
 
-for (const [index, path] of paths.entries()) {
-  const text = Atomics.exchange(taken, index, 1) === 0 ? readText(path) : undefined
+/** The files that nobody has taken, each time from where the other thread last had to parse one itself. */
+function* untaken(): Generator<number> {
+  for (let index = 0, lastMiss = 0; ;) {
+    if (lastMiss !== Atomics.load(missed, 0)) index = lastMiss = Atomics.load(missed, 0)
+    index = taken.indexOf(0, index)
+    if (index < 0 && (index = taken.indexOf(0)) < 0) return
+    if (Atomics.exchange(taken, index, 1) === 0) yield index
+  }
+}
+
+for (const index of untaken()) {
+  const text = readText(paths[index] ?? '')
   if (text === undefined) continue
   if ((characters += text.length) > MOST_CHARACTERS) break
   try {
