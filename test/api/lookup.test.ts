@@ -139,3 +139,20 @@ test('the reports have the published shape', async () => {
     name: 'secret'
   })
 })
+
+test('a search for fixes that is broken off goes on from where it was', async () => {
+  const files = 'module M\n  def hello = 1\nend\nM.hello\n'
+  const search = async (isBrokenOff) => {
+    let loads = 0
+    const whileTryingFixes = () => {
+      if (isBrokenOff(++loads)) throw 'later'
+    }
+    const api = open(files, { whileTryingFixes })
+    const subject = await subjectOf(api, 'main.rb:4')
+    const ask = () => api.ask('fixes', { subject })
+    return { fixes: await ask().catch(ask), loads }
+  }
+  const whole = await search(() => false)
+  expect(whole.fixes.length).toBeGreaterThan(1)
+  expect(await search((load) => load === 2)).toEqual({ fixes: whole.fixes, loads: whole.loads + 1 })
+})

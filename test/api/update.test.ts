@@ -54,3 +54,34 @@ test("an anonymous module's id survives a change in another file", async () => {
   expect(await ids()).toEqual(before)
   expect(await api.ask('methods', { module: 'B', owner: before[1] })).toMatchObject([{ name: 'one' }])
 })
+
+test('an edit of a method that only the tests run leaves the application loaded', async () => {
+  const library = (name) => `class Shop\n  def self.stock\n    attr_reader :${name}\n  end\nend\n`
+  const api = open({ 'lib/shop.rb': library('apples'), 'test/shop_test.rb': 'Shop.stock\n' })
+  const methods = async (tests) =>
+    (await api.ask('modelReport', { tests })).modules[0].methods.map((method) => method.name)
+  expect([await methods(true), await methods(false)]).toEqual([['apples'], []])
+  const base = api.loaded('base')
+  await api.save({ 'lib/shop.rb': library('pears') })
+  expect([await methods(true), await methods(false)]).toEqual([['pears'], []])
+  expect(api.loaded('base')).toBe(base)
+})
+
+test('work ahead after a save loads only the layer that is shown', async () => {
+  const api = open({ 'lib/shop.rb': 'class Shop; end\n', 'test/shop_test.rb': 'class ShopTest; end\n' })
+  await api.ask('summary', { tests: true })
+  await api.save({ 'lib/shop.rb': 'class Shop; def open; end; end\n' })
+  while (!(await api.ask('prepare', {})).done);
+  expect([api.loaded('base'), api.loaded('tests')?.layer]).toEqual([undefined, 'tests'])
+})
+
+test('a call that an edit inside a method adds is found among the callers', async () => {
+  const text = (call) => `class Shop\n  def stock; end\n  def open\n    ${call}\n  end\nend\n`
+  const api = open(text('nil'))
+  const callers = () => api.ask('callers', { module: 'Shop', name: 'stock' })
+  expect(await callers()).toEqual([])
+  const program = api.loaded('base')
+  await api.save({ 'main.rb': text('stock') })
+  expect(await callers()).toMatchObject([{ place: { line: 4, column: 5 } }])
+  expect(api.loaded('base')).toBe(program)
+})

@@ -53,6 +53,27 @@ suite('exploring the example', ['chromium'], () => {
     await expect.poll(() => screen.currentLine('peek')).toContain('include Billable')
   })
 
+  test('the canvas is painted after a change, and rests between changes', async () => {
+    const screen = await openShop()
+    const { page } = screen
+    const picture = () => page.locator('canvas[data-id$=node]').evaluate((canvas) => canvas.toDataURL())
+    const framesAskedFor = () =>
+      page.evaluate(async () => {
+        const request = requestAnimationFrame
+        let count = 0
+        window.requestAnimationFrame = (callback) => (count++, request(callback))
+        for (let frames = 0; frames < 5; frames++) await new Promise(request)
+        window.requestAnimationFrame = request
+        return count
+      })
+    for (const change of [() => screen.search('Invoice'), () => screen.button('Zoom in').click()]) {
+      await expect.poll(framesAskedFor).toBe(0)
+      const before = await picture()
+      await change()
+      await expect.poll(async () => (await picture()) === before).toBe(false)
+    }
+  })
+
   test('the switches hide nodes and edges', async () => {
     const screen = await openShop()
     await screen.search('Invoice')

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, rmSync, symlinkSync, truncateSync } from 'node:fs'
+import { mkdirSync, rmSync, statSync, symlinkSync, truncateSync, utimesSync, writeFileSync } from 'node:fs'
 import { join, relative } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { decode } from '../../src/main/project/files/decode'
@@ -12,6 +12,22 @@ const open = (folder: string, options: OpenOptions = {}) => openWorkspace(folder
 const listed = (folder: string, options?: OpenOptions) =>
   open(folder, options).projectFiles.map((path) => relative(folder, path))
 const empty = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, '']))
+
+it('reads a file again after a change that keeps its size and its modification time', () => {
+  const folder = temporaryFolder({ 'a.rb': 'A = 1' })
+  const path = join(folder, 'a.rb')
+  utimesSync(path, 1000, 1000)
+  // Only the time stamps of a file that has been left alone for a while are trusted.
+  vi.useFakeTimers({ now: Date.now() + 60_000, toFake: ['Date'] })
+  onTestFinished(() => void vi.useRealTimers())
+  const { files } = open(folder)
+  expect([files.read(path), files.read(path)]).toEqual(['A = 1', 'A = 1'])
+  for (const { ctimeMs } = statSync(path); statSync(path).ctimeMs === ctimeMs;) {
+    writeFileSync(path, 'A = 2')
+    utimesSync(path, 1000, 1000)
+  }
+  expect(files.read(path)).toBe('A = 2')
+})
 
 describe('decoding', () => {
   const text = 'größe = "🙂"\nputs größe\n'

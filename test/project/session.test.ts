@@ -52,6 +52,16 @@ it('refuses a folder that cannot be opened, and a file outside it', async () => 
   }
 })
 
+it('answers other questions first while it looks for fixes', async () => {
+  const { session } = await open({ 'a.rb': 'module M\n  def hello = 1\nend\nM.hello\n' })
+  const [subject] = await session.ask('target', { target: 'a.rb:4' })
+  const order: string[] = []
+  const ask = (question, request) => session.ask(question, request).finally(() => order.push(question))
+  const [fixes] = await Promise.all([ask('fixes', { subject }), ask('lookup', { subject })])
+  expect(order).toEqual(['lookup', 'fixes'])
+  expect(fixes.map(({ runs }) => runs)).toContain('M.hello')
+})
+
 it('follows the last text of the scratchpad', async () => {
   const { session, becomes } = createSession()
   await session.open({ kind: 'scratchpad', text: 'class A; end' })

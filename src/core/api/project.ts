@@ -11,6 +11,11 @@ export interface ApiOptions {
   /** Whether a request that does not say is answered in the tests layer. */
   readonly tests?: boolean
   readonly onProgress?: (progress: Progress) => void
+  /**
+   * Called before each file that a candidate fix loads. To break the search off it may throw anything but an `Error`;
+   * asking again then goes on from that candidate.
+   */
+  readonly whileTryingFixes?: () => void
   /** Asked before a layer is first loaded from source, so that a host can supply it from a cache. */
   readonly restore?: (layer: Layer) => Program | undefined | Promise<Program | undefined>
 }

@@ -37,11 +37,9 @@ export function Waiting({ children }: { readonly children: ReactNode }): ReactNo
     return () => clearTimeout(timer)
   }, [])
   return (
-    isLate && (
-      <p className="waiting" role="status">
-        <span className="spinner" aria-hidden />
-        {children}
-      </p>
-    )
+    <p className="waiting" role="status" hidden={!isLate}>
+      <span className="spinner" aria-hidden />
+      {children}
+    </p>
   )
 }

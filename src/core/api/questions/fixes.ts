@@ -1,4 +1,6 @@
 import { fixesFor, type Fix } from '../../lookup'
+import type { Program } from '../../model/program'
+import type { Workspace } from '../../workspace'
 import { Analysis, kept } from '../analysis'
 import type { Answers } from '../answers'
 import { ApiError } from '../error'
@@ -9,7 +11,7 @@ import { outcomeOf, select, type Selection } from '../selection'
 import { groundsOf } from '../sites'
 
 /** Each fix holds a whole program, so only those of the latest lookup are kept. */
-const latestOf = kept((): { key?: string; fixes?: readonly Fix[] } => ({}))
+const latestOf = kept(() => ({ key: '', tried: new Map<string, Fix | undefined>() }))
 
 export async function fixes(project: Project, { subject, tests }: Requests['fixes']): Promise<Answers['fixes']> {
   const selection = await select(project, subject, tests)
@@ -51,13 +53,11 @@ async function checkedFixes(project: Project, selection: Selection): Promise<rea
     analysis.catalogue.idOf(chosen.resolution.start)
   ])
   const latest = latestOf(analysis)
-  if (latest.key !== key || !latest.fixes) {
-    const { loadProgram } = await import('../../frameworks/load')
-    const { layer } = analysis.program
-    latest.fixes = fixesFor(groundsOf(analysis), chosen.resolution, site, (workspace) =>
-      loadProgram(workspace, project.parser, { layer, parses: new Map(project.parses) })
-    )
-    latest.key = key
-  }
-  return latest.fixes
+  if (latest.key !== key) Object.assign(latest, { key, tried: new Map() })
+  const { loadProgram } = await import('../../frameworks/load')
+  const { layer } = analysis.program
+  const onProgress = project.options.whileTryingFixes
+  const load = (workspace: Workspace): Program =>
+    loadProgram(workspace, project.parser, { layer, onProgress, parses: new Map(project.parses) })
+  return fixesFor(groundsOf(analysis), chosen.resolution, site, load, latest.tried)
 }

@@ -36,13 +36,25 @@ export type Load = (workspace: Workspace) => Program
 
 export const REMEDIES: readonly Remedy[] = [...OWN_METHODS, ...MIXINS, ...CALL, ...ACCESS]
 
-/** Slow: `load` runs once for each remedy that may apply. It must load the layer that `analysis` is of. */
-export function fixesFor(analysis: Analysis, resolution: Resolution, site: CallSite | undefined, load: Load): Fix[] {
+/**
+ * Slow: `load` runs once for each remedy that may apply. It must load the layer that `analysis` is of.
+ * If it throws, a later call with the same `tried` goes on from that remedy.
+ */
+export function fixesFor(
+  analysis: Analysis,
+  resolution: Resolution,
+  site: CallSite | undefined,
+  load: Load,
+  tried = new Map<string, Fix | undefined>()
+): Fix[] {
   if (site && analysis.inference.answer(site).certainty === 'guess') return []
   const situation = situationOf(analysis, resolution, site)
   return REMEDIES.flatMap(({ id, propose }) => {
-    const proposal = propose(situation)
-    return (proposal && tryOut(situation, id, proposal, load)) ?? []
+    if (!tried.has(id)) {
+      const proposal = propose(situation)
+      tried.set(id, proposal && tryOut(situation, id, proposal, load))
+    }
+    return tried.get(id) ?? []
   })
 }
 

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { createParser } from '../../../core/syntax/parser'
-import type { Progress } from '../../../core/workspace'
 import { watchedFolders } from '../changes'
 import { ProjectProblem } from '../problem'
 import { safe } from '../safe-text'
 import { openForCommand } from './command-project'
 import type { CommandProject } from './command-project'
-import { DiskProject } from './disk-project'
+import { DiskProject, type Observers } from './disk-project'
 import { ParseAhead } from './parse-ahead'
 import type { ArgumentOf, Command, Outline, ResultOf } from './protocol'
 import { Scratchpad } from './scratchpad'
@@ -19,7 +18,7 @@ const REHEARSAL = { kind: 'method', module: 'Integer', name: 'frozen?' } as cons
 type Handlers = { [C in Command]: (argument: ArgumentOf<C>) => ResultOf<C> | Promise<ResultOf<C>> }
 
 /** What the worker does for each command. `idle` does a little work ahead, and says whether there is more. */
-export function createHandlers(onProgress: (progress: Progress) => void): {
+export function createHandlers(observers: Required<Observers>): {
   handlers: Handlers
   idle: () => Promise<boolean>
 } {
@@ -45,8 +44,8 @@ export function createHandlers(onProgress: (progress: Progress) => void): {
     async open({ source, interactive }) {
       isInteractive = interactive
       if (source.kind === 'scratchpad') project = new Scratchpad(source.text, await parser)
-      else if (interactive) project = new DiskProject(source.path, source.options ?? {}, await parser, onProgress)
-      else project = openForCommand(source.path, source.options ?? {}, await parser, onProgress)
+      else if (interactive) project = new DiskProject(source.path, source.options ?? {}, await parser, observers)
+      else project = openForCommand(source.path, source.options ?? {}, await parser, observers.onProgress)
       ahead.expect(project.workspace.root, project.workspace.projectFiles)
       return outline()
     },

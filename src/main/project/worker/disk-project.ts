@@ -1,11 +1,12 @@
 import { createApi } from '../../../core/api'
-import type { Api, Update } from '../../../core/api'
+import type { Api, ApiOptions, Update } from '../../../core/api'
 import type { Parser } from '../../../core/syntax/parser'
-import type { Progress } from '../../../core/workspace'
 import { changeOf } from '../changes'
 import type { OpenOptions } from '../options'
 import { openWorkspace } from '../workspace'
 import type { DiskWorkspace } from '../workspace'
+
+export type Observers = Pick<ApiOptions, 'onProgress' | 'whileTryingFixes'>
 
 /** A folder or a file, and the analysis that follows it. */
 export class DiskProject {
@@ -16,11 +17,11 @@ export class DiskProject {
     private readonly path: string,
     private readonly options: OpenOptions,
     parser: Parser,
-    onProgress?: (progress: Progress) => void
+    observers: Observers = {}
   ) {
-    onProgress?.({ stage: 'finding', done: 0, total: undefined })
+    observers.onProgress?.({ stage: 'finding', done: 0, total: undefined })
     this.workspace = openWorkspace(path, options)
-    this.api = createApi(this.workspace, parser, { tests: options.tests, onProgress })
+    this.api = createApi(this.workspace, parser, { tests: options.tests, ...observers })
   }
 
   /** Takes in what has changed at the given paths; undefined where nothing that matters has. */

@@ -1,5 +1,8 @@
-/** The thread that holds the core. It carries out one command at a time, in the order of their coming. */
-import { parentPort } from 'node:worker_threads'
+/**
+ * The thread that holds the core. It carries out one command at a time, in the order of their coming. Only a search for
+ * fixes, which can take many loads, gives way to the others.
+ */
+import { parentPort, receiveMessageOnPort } from 'node:worker_threads'
 import { ApiError } from '../../../core/api'
 import type { Progress } from '../../../core/workspace'
 import { ProjectProblem } from '../problem'
@@ -8,9 +11,12 @@ import { createHandlers } from './commands'
 import type { Command, FromWorker, ToWorker } from './protocol'
 
 const PROGRESS_EVERY_MS = 50
+const GAVE_WAY = Symbol('gave way')
 
-const { handlers, idle } = createHandlers(reportProgress)
+const { handlers, idle } = createHandlers({ onProgress: reportProgress, whileTryingFixes: giveWay })
 const queue: ToWorker[] = []
+const patientQueue: ToWorker[] = []
+let isPatient = false
 let isWorking = false
 let lastProgress = -Infinity
 
@@ -25,6 +31,17 @@ function reportProgress(progress: Progress): void {
   post({ kind: 'progress', progress })
 }
 
+function enqueue(message: ToWorker): void {
+  const isForFixes = message.command === 'ask' && Object(message.argument).question === 'fixes'
+  ;(isForFixes ? patientQueue : queue).push(message)
+}
+
+function giveWay(): void {
+  const received = isPatient && parentPort && receiveMessageOnPort(parentPort)
+  if (received) enqueue(received.message)
+  if (isPatient && queue.length > 0) throw GAVE_WAY
+}
+
 function describe(error: unknown): { code: SessionErrorCode; message: string } {
   if (error instanceof ApiError) return { code: error.code, message: error.message }
   if (error instanceof ProjectProblem) return { code: 'unusable-project', message: error.message }
@@ -32,21 +49,24 @@ function describe(error: unknown): { code: SessionErrorCode; message: string } {
   return { code: 'internal', message: `Eigenscope met a fault of its own: ${detail}` }
 }
 
-async function carryOut<C extends Command>({ id, command, argument }: ToWorker<C>): Promise<void> {
+async function carryOut<C extends Command>(message: ToWorker<C>): Promise<void> {
+  const { id, command, argument } = message
   try {
     const result: unknown = await handlers[command](argument)
     const buffer = result instanceof Uint8Array ? result.buffer : undefined
     post({ kind: 'result', id, result }, buffer instanceof ArrayBuffer ? [buffer] : [])
   } catch (error) {
-    post({ kind: 'error', id, ...describe(error) })
+    if (error === GAVE_WAY) patientQueue.unshift(message)
+    else post({ kind: 'error', id, ...describe(error) })
   }
 }
 
 async function work(): Promise<void> {
   if (isWorking) return
   isWorking = true
-  for (let more = true; more || queue.length > 0;) {
-    const next = queue.shift()
+  for (let more = true; more || queue.length + patientQueue.length > 0;) {
+    isPatient = queue.length === 0
+    const next = queue.shift() ?? patientQueue.shift()
     if (next) await carryOut(next)
     // Work ahead only saves time: a fault in it shows when the question itself is asked.
     more = next !== undefined || (await idle().catch(() => false))
@@ -56,6 +76,6 @@ async function work(): Promise<void> {
 }
 
 parentPort?.on('message', (message: ToWorker) => {
-  queue.push(message)
+  enqueue(message)
   void work()
 })
