@@ -12,6 +12,7 @@ const CLICKS = 200
 const CLICKS_PER_FILE = 5
 /** Someone reads a file, or an answer, for a moment before the next click. */
 const READING_MS = 400
+const AIMING_MS = 100
 const TYPING_MS = 100
 const LONGEST_MS = 120_000
 
@@ -59,7 +60,10 @@ async function open({ page, url }, file) {
 async function click({ page }, span) {
   const target = page.locator(`[data-pane=source] [data-span="${span}"]`).first()
   if ((await target.count()) === 0) return undefined
-  const time = await untilPainted(page, '.graph-body', 'pointerdown', () => target.click())
+  // Scrolling and moving there are no part of the click.
+  await target.hover()
+  await page.waitForTimeout(AIMING_MS)
+  const time = await untilPainted(page, '.graph-body', 'pointerdown', () => Promise.all([page.mouse.down(), page.mouse.up()]))
   await page.waitForTimeout(READING_MS)
   return time
 }

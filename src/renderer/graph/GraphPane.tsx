@@ -19,19 +19,20 @@ import { closeFold } from './gestures'
 import { zoomStep } from './keys'
 import { Legend } from './Legend'
 import { ReceiverPicker } from './ReceiverPicker'
-import { SceneView } from './SceneView'
+import { useSceneView, type SceneViewType } from './useSceneView'
 import { ViewMenu } from './ViewMenu'
 
 export function GraphPane(): ReactNode {
   const isReady = useSession(({ phase }) => phase === 'ready')
+  const SceneView = useSceneView(isReady)
   return (
     <Pane name="graph" label="Graph">
-      {isReady ? <Graph /> : <SessionStatus />}
+      {!isReady ? <SessionStatus /> : SceneView && <Graph SceneView={SceneView} />}
     </Pane>
   )
 }
 
-function Graph(): ReactNode {
+function Graph({ SceneView }: { readonly SceneView: SceneViewType }): ReactNode {
   const view = useView()
   const isWide = useOverlays((overlays) => overlays.isGraphWide)
   const { latest: scene, latestRequest, error, pending } = useAnswer('scene', drawnView(view))

@@ -31,6 +31,10 @@ const earlyQuestions: readonly Question[] = ['files', 'source', 'lessons']
 const cacheSize = 100
 const cache = new Map<string, Promise<unknown>>()
 
+function isAnswerable(question: Question, { hasFiles, phase }: SessionState): boolean {
+  return earlyQuestions.includes(question) ? hasFiles : phase === 'ready'
+}
+
 export function askIn<Q extends Question>(
   session: SessionName,
   question: Q,
@@ -58,9 +62,9 @@ export function ask<Q extends Question>(question: Q, request: Requests[Q]): Prom
 
 /** Asks before the pane that needs the answer has rendered, so that the two threads work side by side. */
 export function askAhead<Q extends Question>(question: Q, request: Requests[Q] | undefined): void {
-  const { phase } = useHost.getState().sessions[sessionOf(currentBookmark())]
+  const state = useHost.getState().sessions[sessionOf(currentBookmark())]
   // That pane reports a failure, if it comes to ask.
-  if (request && phase === 'ready') ask(question, request).catch(() => undefined)
+  if (request && isAnswerable(question, state)) ask(question, request).catch(() => undefined)
 }
 
 /** A file's findings. The work is asked for in short slices, so that a click never waits behind it. */
@@ -87,12 +91,13 @@ export function useLayer(): { readonly tests: boolean } {
 /** Asks a question, and asks again whenever the project changes. Without a request nothing is asked. */
 export function useAnswer<Q extends Question>(question: Q, given: Requests[Q] | undefined): Asked<Answers[Q]> {
   const revision = useSession((state) => state.revision)
-  const canAsk = useSession((state) => (earlyQuestions.includes(question) ? state.hasFiles : state.phase === 'ready'))
+  const canAsk = useSession((state) => isAnswerable(question, state))
   const request = given && JSON.stringify(given)
   const [settled, setSettled] = useState<Settled<Answers[Q]>>()
 
   useEffect(() => {
-    if (request === undefined || !canAsk) return
+    if (request === undefined) return setSettled(undefined)
+    if (!canAsk) return
     let wanted = true
     const asking = (): Promise<Answers[Q]> => ask(question, JSON.parse(request) as Requests[Q])
     ;(question === 'lookup' ? afterPicture().then(asking) : asking()).then(

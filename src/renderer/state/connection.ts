@@ -3,7 +3,7 @@ import type { ActionName } from '../../protocol/actions'
 import type { HostEvent, OpenProject, SessionState } from '../../protocol/bridge'
 import type { SessionName } from '../../protocol/requests'
 import type { Bookmark } from '../../protocol/stored'
-import { askIn } from './answers'
+import { askAhead, askIn } from './answers'
 import { bridge, isDesktop, send } from './bridge'
 import { currentBookmark, followAddress, overviewBookmark, replace, restart, sessionOf, useHistory } from './history'
 import { useHost } from './host'
@@ -55,6 +55,9 @@ async function start(): Promise<void> {
   if (before.started) return project && project.path !== before.project?.path ? enterProject(project) : undefined
   useHost.setState({ project })
   followAddress(pad ?? firstBookmark(project))
+  const { file } = currentBookmark()
+  askAhead('files', {})
+  askAhead('source', file === undefined ? undefined : { file })
   useHost.setState({ started: true })
   rememberBookmarks()
 }
