@@ -3,6 +3,10 @@ import type { Sources } from '../interpreter/sources'
 
 const REQUIRE = /^[ \t]*require(_relative)?[ (]+["']([^"'#\n]+?)(?:\.rb)?["']/gm
 
+export function requiresIn(text: string): RegExpMatchArray[] {
+  return [...text.matchAll(REQUIRE)]
+}
+
 /**
  * Puts last the files that another of them requires. Such a file may rely on what its requirer has set up first,
  * so it should be loaded from there.
@@ -11,7 +15,7 @@ export function requirersFirst(files: readonly string[], libraries: readonly str
   const features = new Set<string>()
   const paths = new Set<string>()
   for (const file of files) {
-    for (const [, relative, name = ''] of sources.text(file)?.matchAll(REQUIRE) ?? []) {
+    for (const [, relative, name = ''] of requiresIn(sources.text(file) ?? '')) {
       if (relative) paths.add(resolvePath(directoryOf(file), `${name}.rb`))
       else features.add(`${name}.rb`)
     }

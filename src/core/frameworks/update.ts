@@ -1,8 +1,9 @@
 import type { Runtime } from '../interpreter/runtime'
 import { locationsIn } from '../model/locations'
 import type { Program } from '../model/program'
-import { applyBodyEdit, findBodyEdit } from '../syntax/edit'
+import { IdleEdit } from '../syntax/edit'
 import { Source } from '../syntax/source'
+import { requiresIn } from './order'
 
 const runtimes = new WeakMap<Program, Runtime>()
 
@@ -12,8 +13,8 @@ export function keepRuntime(program: Program, rt: Runtime): Program {
 }
 
 /**
- * Takes in a saved file without loading again, where that cannot change the model: the edit is in a template, or
- * inside one method that never ran. False if the programs must be loaded anew. Pass every program that shares one
+ * Takes in a saved file without loading again, where that cannot change the model: the edit is in a template, in
+ * comments, or inside methods that never ran. False if the programs must be loaded anew. Pass every program that shares one
  * `parses`, since their trees are changed in place; and drop whatever was inferred from them.
  */
 export function absorbEdit(programs: readonly Program[], path: string): boolean {
@@ -31,20 +32,19 @@ export function absorbEdit(programs: readonly Program[], path: string): boolean 
   }
   if (before.source.text === text) return true
 
+  if (readers.some(({ sources }) => sources.get(path) !== before)) return false
+  // Even a `require` that never runs has a say in the order of loading.
+  if (String(requiresIn(before.source.text)) !== String(requiresIn(text))) return false
   const after = first.sources.parser.parse(new Source(path, text))
-  const edit = findBodyEdit(before, after)
-  if (!edit || readers.some((rt) => rt.trace.runs.has(edit.method) || rt.sources.get(path) !== before)) return false
-  applyBodyEdit(before, after, edit)
-  for (const rt of edit.addedLines === 0 ? [] : readers) {
-    const origins = rt.sources.origins.filter(({ file }) => file === path)
-    for (const place of new Set([
-      ...locationsIn(rt.model, path),
-      ...origins,
-      ...rt.notes.filter(({ file }) => file === path)
-    ])) {
-      if (place.line !== undefined && place.line > edit.lastLine)
-        Object.assign(place, { line: place.line + edit.addedLines })
-    }
+  const edit = IdleEdit.between(before, after, (method) => readers.some(({ trace }) => trace.runs.has(method)))
+  edit?.apply()
+  if (edit?.movesLines) for (const rt of readers) moveLines(rt, path, edit)
+  return edit !== undefined
+}
+
+function moveLines({ model, sources, notes }: Runtime, path: string, edit: IdleEdit): void {
+  const others = [...sources.origins, ...notes].filter(({ file }) => file === path)
+  for (const place of new Set([...locationsIn(model, path), ...others])) {
+    if (place.line !== undefined) Object.assign(place, { line: edit.lineNow(place.line) })
   }
-  return true
 }
