@@ -1,8 +1,9 @@
 // What a user waits for in Chromium: from a real press, key or save to the frame in which its result is painted.
 import { spawn } from 'node:child_process'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
+import { text as textOf } from 'node:stream/consumers'
 import { chromium } from 'playwright-core'
 import { root } from '../npm.mjs'
 import { createPicker } from './measure.mjs'
@@ -63,7 +64,9 @@ async function click({ page }, span) {
   // Scrolling and moving there are no part of the click.
   await target.hover()
   await page.waitForTimeout(AIMING_MS)
-  const time = await untilPainted(page, '.graph-body', 'pointerdown', () => Promise.all([page.mouse.down(), page.mouse.up()]))
+  const time = await untilPainted(page, '.graph-body', 'pointerdown', () =>
+    Promise.all([page.mouse.down(), page.mouse.up()])
+  )
   await page.waitForTimeout(READING_MS)
   return time
 }
@@ -114,37 +117,56 @@ async function saves(bench, count, edit) {
   return times
 }
 
-export async function benchDrawing(project, { browser: executablePath, runs, scratch }) {
-  const folder = copyOf(project.folder, scratch)
-  const files = readdirSync(folder, { recursive: true }).filter((file) => /^(app|lib)\/.*\.rb$/.test(file))
-  const includes = project.includePaths.flatMap((path) => ['-I', path])
-  const env = { ...process.env, EIGENSCOPE_HOME: join(scratch, 'home'), EIGENSCOPE_CACHE_DIR: join(scratch, 'drawing') }
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] })
-  let server
+/** Starts the web version in a new page, and times that until the tree and a file are shown. */
+async function start(browser, words, file, scratch) {
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } })
+  // The page's process is still starting up.
+  await page.waitForTimeout(5 * READING_MS)
+  const home = mkdtempSync(join(scratch, 'home-'))
+  const env = { ...process.env, EIGENSCOPE_HOME: home, EIGENSCOPE_CACHE_DIR: join(home, 'cache') }
+  const started = performance.now()
+  const server = spawn(process.execPath, [join(root, 'bin/eigenscope.js'), ...words, '--web'], { env })
+  const stop = () => (server.kill(), page.close())
   try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } })
-    // The browser is still starting up.
-    await page.waitForTimeout(5 * READING_MS)
-    const started = performance.now()
-    server = spawn(process.execPath, [join(root, 'bin/eigenscope.js'), folder, ...includes, '--web'], {
-      env,
-      stdio: ['ignore', 'pipe', 'inherit']
-    })
     const { value: url } = await createInterface(server.stdout)[Symbol.asyncIterator]().next()
-    const bench = { page, url, folder, files: files.sort(), pick: createPicker() }
-    await page.goto(`${url}#file=${files[0]}`, { waitUntil: 'commit' })
+    if (url === undefined) throw new Error(`The web version did not start: ${await textOf(server.stderr)}`)
+    const opened = performance.now()
+    await page.goto(`${url}#file=${file}`, { waitUntil: 'commit' })
     await page.waitForFunction(() =>
       ['[role=treeitem]', '.cm-line'].every((selector) => globalThis.document.querySelector(selector))
     )
-    const figures = { 'from the command to the tree and the source': [performance.now() - started] }
-    await page.locator('[data-phase=ready]').waitFor({ timeout: LONGEST_MS })
-    await page.waitForTimeout(10 * READING_MS)
-    figures['a click, to its painted path'] = await clicks(bench)
-    figures['a keystroke in search, to its painted results'] = await keystrokes(bench)
+    return { page, url, stop, fromCommand: performance.now() - started, fromPage: performance.now() - opened }
+  } catch (error) {
+    await stop()
+    throw error
+  }
+}
+
+export async function benchDrawing(project, { browser: executablePath, runs, scratch }) {
+  const folder = copyOf(project.folder, scratch)
+  const all = readdirSync(folder, { recursive: true })
+  const files = all.filter((file) => /^(app|lib)\/.*\.rb$/.test(file)).sort()
+  const words = [folder, ...project.includePaths.flatMap((path) => ['-I', path])]
+  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] })
+  const starts = []
+  try {
+    while (starts.length < runs) {
+      await starts.at(-1)?.stop()
+      starts.push(await start(browser, words, files[0], scratch))
+    }
+    const bench = { ...starts.at(-1), folder, files, pick: createPicker() }
+    await bench.page.locator('[data-phase=ready]').waitFor({ timeout: LONGEST_MS })
+    await bench.page.waitForTimeout(10 * READING_MS)
+    const figures = {
+      'tree and source, from the opening of the page': starts.map(({ fromPage }) => fromPage),
+      'tree and source, from the command': starts.map(({ fromCommand }) => fromCommand),
+      'a click, to its painted path': await clicks(bench),
+      'a keystroke in search, to its painted results': await keystrokes(bench)
+    }
     for (const [name, { times, edit }] of Object.entries(EDITS)) figures[name] = await saves(bench, times * runs, edit)
     printTimes(`${project.folder}, in Chromium`, figures)
   } finally {
+    await starts.at(-1)?.stop()
     await browser.close()
-    server?.kill()
   }
 }

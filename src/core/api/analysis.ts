@@ -8,7 +8,7 @@ import { baseName, Paths } from './paths'
 
 const LONGEST_LINE = 240
 
-/** One loaded program, as the API sees it. An update makes a new one, and so drops all that was kept for the old. */
+/** One loaded program, as the API sees it. An update makes a new one, and so drops what was `kept` for the old. */
 export class Analysis {
   readonly model: Model
   readonly paths: Paths
@@ -21,7 +21,7 @@ export class Analysis {
   ) {
     this.model = program.model
     this.paths = new Paths(program.workspace)
-    this.catalogue = new Catalogue(this.model, this.paths)
+    this.catalogue = catalogueOf(this)
   }
 
   /** The text of a line, trimmed. */
@@ -38,6 +38,8 @@ export class Analysis {
     return namesake ?? module.openings[0] ?? attached ?? module.cause?.at
   }
 }
+
+const catalogueOf = keptWithModel(({ model, paths }) => new Catalogue(model, paths))
 
 /** Makes `compute` run once for each analysis. */
 export function kept<Result extends object>(compute: (analysis: Analysis) => Result): (analysis: Analysis) => Result {

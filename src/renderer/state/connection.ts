@@ -10,6 +10,7 @@ import { useHost } from './host'
 import { drawnView, followTabs, useGraphTabs } from './navigation'
 import { attempt, notify } from './notices'
 import { followPad } from './pad'
+import { expectPicture } from './precedence'
 
 const rememberAfterMilliseconds = 250
 
@@ -79,8 +80,12 @@ async function enterState(session: SessionName, state: SessionState): Promise<vo
   const before = useHost.getState().sessions[session]
   if (state.revision < before.revision) return
   const wasEdited = before.phase === 'ready' && state.phase === 'ready' && state.revision > before.revision
-  if (wasEdited && sessionOf(currentBookmark()) === session) await relocate(currentBookmark())
+  const isShownAnew = wasEdited && sessionOf(currentBookmark()) === session
+  if (isShownAnew) await relocate(currentBookmark())
   useHost.setState(({ sessions }) => ({ sessions: { ...sessions, [session]: state } }))
+  if (!isShownAnew) return
+  askAhead('scene', drawnView(currentBookmark().view))
+  expectPicture()
 }
 
 /** After a save the selected call may be on another line. It is found again before any pane asks about it. */
