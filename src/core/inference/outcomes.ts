@@ -29,10 +29,9 @@ function endsAlike(one: Resolution, other: Resolution): boolean {
   )
 }
 
-/** One way that a call ends. The walks of all but its first receiver are made when they are asked for. */
+/** One way that a call ends. The walks of all but its first receiver are made each time that they are asked for: kept for a whole project, they would be its largest part. */
 export class Way implements Outcome {
   private readonly parts: Part[] = []
-  private all: Outcome['resolutions'] | undefined
 
   constructor(readonly first: Resolution) {}
 
@@ -61,7 +60,6 @@ export class Way implements Outcome {
   }
 
   get resolutions(): Outcome['resolutions'] {
-    if (this.all) return this.all
     const byStart = new Map<RModule, Resolution>([[this.first.start, this.first]])
     for (const { group, first } of this.parts) {
       for (const start of group.starts) {
@@ -70,7 +68,7 @@ export class Way implements Outcome {
         if (own) byStart.set(start, own)
       }
     }
-    return (this.all = [this.first, ...[...byStart.values()].slice(1)])
+    return [this.first, ...[...byStart.values()].slice(1)]
   }
 }
 
