@@ -5,7 +5,7 @@ import { busyText, inTurns, memoryText, printTable, secondsText, timeProcess } f
 export const eigenscope = (words, env) =>
   timeProcess(process.execPath, [join(root, 'bin/eigenscope.js'), ...words], env)
 
-/** The command line, cold and reopened, beside the peer. */
+/** The command line, cold and reopened, beside the peer. Gives the cold time, in seconds. */
 export async function benchCommands({ folder, includePaths }, { peer, runs, target, scratch }) {
   const project = [folder, ...includePaths.flatMap((path) => ['-I', path])]
   const env = { EIGENSCOPE_CACHE_DIR: join(scratch, 'cache') }
@@ -28,4 +28,5 @@ export async function benchCommands({ folder, includePaths }, { peer, runs, targ
       memoryText(results[at])
     ])
   ])
+  return results[0].seconds
 }

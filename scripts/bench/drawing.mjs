@@ -142,7 +142,7 @@ async function start(browser, words, file, scratch) {
   }
 }
 
-export async function benchDrawing(project, { browser: executablePath, runs, scratch }) {
+export async function benchDrawing(project, { browser: executablePath, runs, scratch, cold }) {
   const folder = copyOf(project.folder, scratch)
   const all = readdirSync(folder, { recursive: true })
   const files = all.filter((file) => /^(app|lib)\/.*\.rb$/.test(file)).sort()
@@ -164,7 +164,7 @@ export async function benchDrawing(project, { browser: executablePath, runs, scr
       'a keystroke in search, to its painted results': await keystrokes(bench)
     }
     for (const [name, { times, edit }] of Object.entries(EDITS)) figures[name] = await saves(bench, times * runs, edit)
-    printTimes(`${project.folder}, in Chromium`, figures)
+    printTimes(`${project.folder}, in Chromium`, figures, cold)
   } finally {
     await starts.at(-1)?.stop()
     await browser.close()

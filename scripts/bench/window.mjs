@@ -79,7 +79,7 @@ async function saves(session, folder, files, pick, runs, edit) {
   return times
 }
 
-export async function benchWindow(project, { runs, scratch }) {
+export async function benchWindow(project, { runs, scratch, cold }) {
   await build(nodeBundle('bench', 'src/main/project/session.ts'))
   const { ProjectSession } = createRequire(import.meta.url)(join(root, 'out/bench/index.js'))
   const folder = copyOf(project.folder, scratch)
@@ -104,7 +104,7 @@ export async function benchWindow(project, { runs, scratch }) {
     for (const [name, { times, edit }] of Object.entries(EDITS)) {
       figures[name] = await saves(session, folder, files, pick, times * runs, edit)
     }
-    printTimes(`${project.folder}, in a window's session`, figures)
+    printTimes(`${project.folder}, in a window's session`, figures, cold)
   } finally {
     await session.close()
   }

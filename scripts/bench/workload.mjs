@@ -28,10 +28,15 @@ export const EDITS = {
 export const queriesOf = ({ modules }) =>
   modules.flatMap(({ name, methods }) => methods.map((method) => `${name}#${method.name}`.slice(-20)))
 
-export function printTimes(title, figures) {
+/** `cold` is the time of a cold command on the same project, in seconds. */
+export function printTimes(title, figures, cold) {
   const text = (time) => (time === undefined ? '' : `${time.toFixed(time < 10 ? 1 : 0)} ms`)
+  const row = ([name, all]) => {
+    const share = name in EDITS && all.length > 0 ? (median(all) / 1000 / cold).toFixed(2) : ''
+    return [name, all.length, text(median(all)), text(percentile(all, 0.95)), share]
+  }
   printTable(title, [
-    ['work', 'samples', 'median', '95th percentile'],
-    ...Object.entries(figures).map(([name, all]) => [name, all.length, text(median(all)), text(percentile(all, 0.95))])
+    ['work', 'samples', 'median', '95th percentile', 'median over the cold time'],
+    ...Object.entries(figures).map(row)
   ])
 }

@@ -6,7 +6,7 @@ import { addGapOnBothSides } from './certainty'
 import { definee } from './definitions'
 import { Sketch } from './evaluate/literals'
 import { failIfAwaited } from './exceptions'
-import { runCode } from './invoke'
+import { runCode } from './running'
 import type { Runtime } from './runtime'
 
 const CHARACTERS_PER_FUEL = 8

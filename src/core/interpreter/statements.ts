@@ -2,7 +2,7 @@ import type { Frame } from '../model/frame'
 import { UNKNOWN, type Value } from '../model/values'
 import type { Node } from '../syntax/nodes'
 import { execute } from './evaluate'
-import { runFrame } from './invoke'
+import { runFrame } from './running'
 import type { Runtime } from './runtime'
 import { Exhausted, Jump, type Completion } from './signals'
 

@@ -1,60 +1,21 @@
 import type { Frame } from '../../model/frame'
 import { search, superStart, type Found } from '../../model/methods'
 import type { RModule } from '../../model/module'
-import { Choice, isUncertain, RHash, RProc, RSymbol, UNKNOWN, type Value } from '../../model/values'
-import type { BlockNode, CallNode, Node, SuperNode, YieldNode } from '../../syntax/nodes'
+import { Choice, isUncertain, RProc, RSymbol, UNKNOWN, type Value } from '../../model/values'
+import type { BlockNode, CallNode, SuperNode, YieldNode } from '../../syntax/nodes'
 import { accessOf, siteOf, type CallSite } from '../call-sites'
 import { forkOver, send, sendMissing } from '../dispatch'
 import { callProc, invoke } from '../invoke'
-import { COPIES_PER_FUEL } from '../limits'
 import { observe, observeClosure, observeResult, recordFor } from '../observations'
-import { currentArguments, spreadInto } from '../parameters'
+import { currentArguments } from '../parameters'
 import type { Runtime } from '../runtime'
 import { Jump, Raised } from '../signals'
 import { FillingWatch, watchForFilling } from '../table-filling'
 import { join } from '../uncertainty'
+import { areDoubtful, evaluateArguments } from './arguments'
 import { evaluate } from './index'
-import { splatOf } from './literals'
 
 export const UNKNOWN_BLOCK = new RProc({ kind: 'native', arity: -1, run: () => UNKNOWN })
-
-/** Lists of arguments that a doubtful array was spread into. What a call does with them may not happen. */
-const doubtfulArguments = new WeakSet<Value[]>()
-
-export function evaluateArguments(rt: Runtime, nodes: readonly Node[], frame: Frame): Value[] {
-  if (nodes.length === 0) return []
-  if (mayVaryInNumber(nodes)) return spreadArguments(rt, nodes, frame)
-  const args = new Array<Value>(nodes.length)
-  for (let index = 0; index < nodes.length; index++) args[index] = evaluate(rt, nodes[index], frame)
-  return args
-}
-
-/** A splat spreads, and a hash of keywords may turn out to be empty. */
-export function mayVaryInNumber(nodes: readonly Node[]): boolean {
-  for (let index = 0; index < nodes.length; index++) {
-    const kind = nodes[index]?.kind
-    if (kind === 'splat' || kind === 'hash') return true
-  }
-  return false
-}
-
-function spreadArguments(rt: Runtime, nodes: readonly Node[], frame: Frame): Value[] {
-  const args: Value[] = []
-  for (const node of nodes) {
-    if (node.kind === 'splat') {
-      const spread = splatOf(rt, evaluate(rt, node.value, frame))
-      spreadInto(args, spread)
-      if (spread.doubtful && spread.items.length > 0) doubtfulArguments.add(args)
-      rt.limits.spend(Math.floor(args.length / COPIES_PER_FUEL))
-      continue
-    }
-    const value = evaluate(rt, node, frame)
-    const isEmptySplat =
-      value instanceof RHash && node.kind === 'hash' && node.keywords && value.entries.size === 0 && !value.open
-    if (!isEmptySplat) args.push(value)
-  }
-  return args
-}
 
 export function makeProc(rt: Runtime, node: BlockNode, frame: Frame, isLambda = false): RProc {
   const proc = new RProc({ kind: 'block', node, frame }, isLambda)
@@ -105,7 +66,7 @@ export function evaluateCall(rt: Runtime, node: CallNode, frame: Frame): Value {
   const receiver = node.receiver ? evaluate(rt, node.receiver, frame) : frame.self
   if (node.safe && receiver === null) return null
   const args = evaluateArguments(rt, node.args, frame)
-  const call = args.length > 0 && doubtfulArguments.has(args) ? maybeCallWith : callWith
+  const call = areDoubtful(args) ? maybeCallWith : callWith
   return call(rt, node, frame, receiver, args)
 }
 

@@ -17,7 +17,7 @@ import { hashSet } from '../hashes'
 import { COPIES_PER_FUEL } from '../limits'
 import type { Runtime } from '../runtime'
 import { join } from '../uncertainty'
-import { evaluateArguments, mayVaryInNumber } from './calls'
+import { evaluateArguments, mayVaryInNumber } from './arguments'
 import { evaluate } from './index'
 
 const MAX_SPELLINGS = 8
