@@ -12,6 +12,7 @@ export class Layout {
   /** Every `lib/` in the project, the shallowest first. */
   readonly libraries: readonly string[]
   private readonly hasStructure: boolean
+  private readonly names = new Map<string, readonly string[]>()
 
   constructor(private readonly workspace: Workspace) {
     const folders = new Set<string>()
@@ -68,8 +69,10 @@ export class Layout {
     return shallowestFirst([...new Set(folders)])
   }
 
-  private namesOf(file: string): string[] {
-    return file.slice(this.workspace.root.length + 1).split('/')
+  private namesOf(file: string): readonly string[] {
+    const names = this.names.get(file) ?? file.slice(this.workspace.root.length + 1).split('/')
+    this.names.set(file, names)
+    return names
   }
 
   /** The `lib/` or `app/` that a file is in, unless that is itself inside a folder of tests. */

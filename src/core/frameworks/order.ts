@@ -20,9 +20,13 @@ export function requirersFirst(files: readonly string[], libraries: readonly str
       else features.add(`${name}.rb`)
     }
   }
-  const isRequired = (file: string): boolean =>
-    paths.has(file) ||
-    libraries.some((folder) => file.startsWith(`${folder}/`) && features.has(file.slice(folder.length + 1)))
+  const folders = new Set(libraries)
+  const isRequired = (file: string): boolean => {
+    for (let slash = file.indexOf('/'); slash >= 0; slash = file.indexOf('/', slash + 1)) {
+      if (folders.has(file.slice(0, slash)) && features.has(file.slice(slash + 1))) return true
+    }
+    return paths.has(file)
+  }
   const required = new Set(files.filter(isRequired))
   return [...files.filter((file) => !required.has(file)), ...required]
 }

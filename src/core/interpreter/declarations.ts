@@ -23,6 +23,7 @@ export class Declarations {
   private readonly candidates = new Map<string, string[]>()
   private readonly scanned = new Set<string>()
   private waiting: string[] = []
+  private lastImplied = { namespace: '', file: '' }
 
   constructor(private readonly sources: Sources) {}
 
@@ -99,17 +100,23 @@ export class Declarations {
     const path = fullPath(node, prefix)
     if (path === undefined) return undefined
     this.names.set(node.name, this.names.get(node.name) || path !== node.name)
-    const folders = declaration.file.replaceAll('_', '').split('/').slice(0, -1)
-    for (const outer = path.split('::').slice(0, -1); outer.at(-1)?.toLowerCase() === folders.pop(); outer.pop()) {
+    if (path !== node.name) this.implyFolders(path.slice(0, -node.name.length - '::'.length), declaration.file)
+    const known = this.byPath.get(path)
+    if (known) known.push(declaration)
+    else this.byPath.set(path, [declaration])
+    return path
+  }
+
+  private implyFolders(namespace: string, file: string): void {
+    if (this.lastImplied.namespace === namespace && this.lastImplied.file === file) return
+    this.lastImplied = { namespace, file }
+    const folders = file.replaceAll('_', '').split('/').slice(0, -1)
+    for (const outer = namespace.split('::'); outer.at(-1)?.toLowerCase() === folders.pop(); outer.pop()) {
       const name = outer.at(-1)
       if (name === undefined) break
       this.names.set(name, this.names.get(name) || outer.length > 1)
       this.folders.add(outer.join('::'))
     }
-    const known = this.byPath.get(path)
-    if (known) known.push(declaration)
-    else this.byPath.set(path, [declaration])
-    return path
   }
 }
 

@@ -88,8 +88,9 @@ export function defineUnderMode(
 ): void {
   if (!scope || scope.mode === 'public') return defineMethod(rt, owner, name, details)
   const { mode, modeCause } = scope
+  const visibility: Visibility = mode === 'module_function' ? 'private' : mode
   const restriction = modeCause && { by: mode, cause: modeCause }
-  defineMethod(rt, owner, name, { ...details, visibility: mode === 'module_function' ? 'private' : mode, restriction })
+  defineMethod(rt, owner, name, Object.assign({}, details, { visibility, restriction }))
   if (mode !== 'module_function') return
   defineMethod(rt, rt.model.singletonOf(owner), name, { body: details.body, copiedFrom: entryAt(owner, name) })
 }

@@ -104,6 +104,22 @@ export function makeHash(rt: Runtime, pairs: Iterable<readonly [Value, Value]>):
   return hash
 }
 
+/** Keys and values come in turn. Most such tables are never looked at, so the entries are made when one first is. */
+export function hashOfNumbers(numbers: Float64Array): RHash {
+  const hash = new RHash()
+  const settle = (entries: RHash['entries']): RHash['entries'] =>
+    Object.defineProperty(hash, 'entries', { value: entries, writable: true }).entries
+  const fill = (): RHash['entries'] => {
+    const entries: RHash['entries'] = new Map()
+    for (let index = 0; index < numbers.length; index += 2) {
+      const key = numbers[index] ?? 0
+      entries.set(key, { key, value: numbers[index + 1] ?? 0 })
+    }
+    return settle(entries)
+  }
+  return Object.defineProperty(hash, 'entries', { get: fill, set: settle })
+}
+
 /** A plain hash with the same entries. */
 export function copyHash(hash: RHash): RHash {
   const copy = new RHash()

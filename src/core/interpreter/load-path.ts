@@ -11,7 +11,9 @@ export class LoadPath {
   readonly array = new RArray()
   private folders: string[] = []
   private seen: unknown[] = []
-  private readonly listings = new Map<string, ReadonlySet<string>>()
+  private readonly listed = new Set<string>()
+  /** For each name, the folders that have it, of all that have ever been on the load path. */
+  private readonly holders = new Map<string, string[]>()
   private readonly known = new Map<string, Resolved | undefined>()
 
   constructor(private readonly rt: Runtime) {}
@@ -54,18 +56,25 @@ export class LoadPath {
     if (isAbsolute(name) || /^\.\.?\//.test(name)) return [resolvePath(root, name)].find(isFile)
     this.refresh()
     const first = name.split('/', 1)[0] ?? name
-    for (const folder of this.folders) {
-      if (!this.listing(folder).has(first)) continue
+    for (const folder of this.foldersHolding(first)) {
       const path = resolvePath(folder, name)
       if (isFile(path)) return path
     }
     return undefined
   }
 
-  private listing(folder: string): ReadonlySet<string> {
-    const names = this.listings.get(folder) ?? new Set(this.rt.workspace.files.list(folder))
-    this.listings.set(folder, names)
-    return names
+  /** In the order of the load path. */
+  private foldersHolding(name: string): string[] {
+    const rank = (folder: string): number => this.folders.indexOf(folder)
+    return (this.holders.get(name) ?? []).filter((folder) => rank(folder) >= 0).sort((a, b) => rank(a) - rank(b))
+  }
+
+  private list(folder: string): void {
+    if (this.listed.has(folder)) return
+    this.listed.add(folder)
+    for (const name of this.rt.workspace.files.list(folder)) {
+      if (!this.holders.get(name)?.push(folder)) this.holders.set(name, [folder])
+    }
   }
 
   private refresh(): void {
@@ -74,6 +83,7 @@ export class LoadPath {
     this.seen = [...items]
     const texts = items.flatMap((item) => this.rt.stringify(item) ?? [])
     this.folders = texts.map((text) => resolvePath(this.rt.workspace.root, text))
+    for (const folder of this.folders) this.list(folder)
     this.known.clear()
   }
 }

@@ -9,7 +9,7 @@ export function directoryOf(path: string): string {
 
 export function resolvePath(base: string, path: string): string {
   const whole = isAbsolute(path) ? path : `${base}/${path}`
-  if (!/\/\.|\/\/|\/$/.test(whole)) return whole
+  if (!/\/\.{0,2}(\/|$)/.test(whole)) return whole
   const [root = '', ...names] = whole.split('/')
   const kept: string[] = []
   for (const name of names) {

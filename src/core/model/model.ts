@@ -50,7 +50,7 @@ export class Model {
   clock = 0
   private readonly selectors = new Map<string, Selector>()
   /** What a new selector starts with. It is undefined in a restored model, whose selectors have missed its methods. */
-  private readonly noOwners: readonly RModule[] | undefined = []
+  private readonly noOwners: RModule[] | undefined = []
 
   constructor(readonly rubyVersion: string) {
     const core: Record<string, RModule> = {}

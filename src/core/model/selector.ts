@@ -18,7 +18,7 @@ export class Selector {
   constructor(
     readonly name: string,
     /** The modules that have an entry of this name, while they are few and all known. A walk opens no other table. */
-    private owners: readonly RModule[] | undefined
+    private owners: RModule[] | undefined
   ) {}
 
   find(start: RModule): Found | undefined {
@@ -33,7 +33,8 @@ export class Selector {
   /** Call this when an entry of `owner` changes. Most owners are in no chain but their own. */
   changedIn(owner: RModule): void {
     const { owners } = this
-    if (owners && !owners.includes(owner)) this.owners = owners.length < FEW_OWNERS ? owners.concat(owner) : undefined
+    if (owners?.length === 0) this.owners = [owner]
+    else if (owners && !owners.includes(owner) && owners.push(owner) > FEW_OWNERS) this.owners = undefined
     this.version++
     if (owner.subclasses.length === 0 && owner.copies.length === 0) this.known?.delete(owner)
     else this.known = undefined

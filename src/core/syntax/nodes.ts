@@ -332,6 +332,8 @@ export interface OpaqueNode extends Base<'opaque'> {
   readonly parts: readonly Node[]
   /** The parts do not run now, as in `END { }`. */
   readonly deferred: boolean
+  /** For a long literal of integers, which has no node for each: an array's items, or a hash's keys and values in turn. */
+  readonly numbers?: Float64Array
 }
 
 export interface ProgramNode extends Base<'program'>, Code {}

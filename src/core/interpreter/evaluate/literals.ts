@@ -13,7 +13,7 @@ import {
 } from '../../model/values'
 import type { HashNode, InterpolationNode, Node, OpaqueNode, RangeNode, RegexpNode } from '../../syntax/nodes'
 import { HOLE } from '../definitions'
-import { hashSet } from '../hashes'
+import { hashOfNumbers, hashSet } from '../hashes'
 import { COPIES_PER_FUEL } from '../limits'
 import type { Runtime } from '../runtime'
 import { join } from '../uncertainty'
@@ -124,6 +124,7 @@ export function evaluateRange(rt: Runtime, { from, to, exclusive }: RangeNode, f
 }
 
 export function evaluateOpaque(rt: Runtime, node: OpaqueNode, frame: Frame): Value {
+  if (node.numbers) return node.className === 'Hash' ? hashOfNumbers(node.numbers) : new RArray(Array.from(node.numbers))
   if (!node.deferred) for (const part of node.parts) evaluate(rt, part, frame)
   return node.className === undefined ? UNKNOWN : rt.unknown(node.className)
 }

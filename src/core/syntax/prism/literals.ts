@@ -1,5 +1,6 @@
 import type { LocalNode, Node, Pair, TextNode } from '../nodes'
 import { opaque, type Reader, type Rule, type Rules } from './reader'
+import { readTable } from './tables'
 import { Type } from './types'
 
 const EXCLUDES_END = 1 << 2
@@ -119,15 +120,16 @@ export const literalRules: Rules<Node> = {
     flags: regexpFlags(flags)
   }),
   [Type.Array]: (reader, start, end) => {
-    const items = reader.nodes()
+    const array: Node = readTable(reader, 'Array', start, end) ?? { kind: 'array', start, end, items: reader.nodes() }
     reader.skipOptional(2)
-    return { kind: 'array', start, end, items }
+    return array
   },
   [Type.Hash]: (reader, start, end) => {
     reader.skip()
-    const pairs = reader.list(pair)
+    const table = readTable(reader, 'Hash', start, end)
+    const hash: Node = table ?? { kind: 'hash', start, end, pairs: reader.list(pair), keywords: false }
     reader.skip()
-    return { kind: 'hash', start, end, pairs, keywords: false }
+    return hash
   },
   [Type.KeywordHash]: (reader, start, end) => ({ kind: 'hash', start, end, pairs: reader.list(pair), keywords: true }),
   [Type.Implicit]: (reader) => reader.node(),

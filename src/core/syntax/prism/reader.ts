@@ -59,6 +59,14 @@ export class Reader extends Cursor {
     return this.list(readNode)
   }
 
+  /** Skips the header of the next node, if that is of this type: its id, location and flags. */
+  enter(type: number): boolean {
+    if (this.peek() !== type) return false
+    this.at++
+    this.skipNumbers(4)
+    return true
+  }
+
   apply<Result>(rule: Rule<Result>): Result {
     if (++this.depth > MAX_NESTING) throw new RangeError('nested too deeply')
     const type = this.bytes[this.at++]

@@ -108,8 +108,9 @@ function filled(self: RArray, args: Value[], { rt, block }: Call): RArray {
     first instanceof RRange ? [first] : length === null ? [new RRange(first, null, false)] : [first ?? 0, length]
   const { start, end } = spanOf(items.length, place) ?? { start: 0, end: items.length }
   rt.limits.checkSize(end)
+  while (items.length < start && start < end) items.push(null)
   for (let index = start; index < end; index++) items[index] = block ? rt.call(block, [index]) : (args[0] ?? null)
-  return new RArray(Array.from(items, (item) => item ?? null))
+  return new RArray(items)
 }
 
 /** The methods of Array that change it. */
