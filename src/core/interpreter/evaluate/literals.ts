@@ -124,7 +124,8 @@ export function evaluateRange(rt: Runtime, { from, to, exclusive }: RangeNode, f
 }
 
 export function evaluateOpaque(rt: Runtime, node: OpaqueNode, frame: Frame): Value {
-  if (node.numbers) return node.className === 'Hash' ? hashOfNumbers(node.numbers) : new RArray(Array.from(node.numbers))
+  if (node.numbers)
+    return node.className === 'Hash' ? hashOfNumbers(node.numbers) : new RArray(Array.from(node.numbers))
   if (!node.deferred) for (const part of node.parts) evaluate(rt, part, frame)
   return node.className === undefined ? UNKNOWN : rt.unknown(node.className)
 }
