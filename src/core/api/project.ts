@@ -10,6 +10,8 @@ import { Paths } from './paths'
 export interface ApiOptions {
   /** Whether a request that does not say is answered in the tests layer. */
   readonly tests?: boolean
+  /** For a host that asks only for `summary` and `modelReport`, which are then answered sooner. */
+  readonly modelOnly?: boolean
   readonly onProgress?: (progress: Progress) => void
   /**
    * Called before each file that a candidate fix loads. To break the search off it may throw anything but an `Error`;
@@ -55,11 +57,11 @@ export class Project {
   async analysisOnDemand(wanted: Layer): Promise<() => Analysis> {
     const { loadProgram } = await import('../frameworks/load')
     return () => {
-      const { onProgress } = this.options
+      const { onProgress, modelOnly } = this.options
       const layer = this.distinct(wanted)
       const analysis =
         this.layers.get(layer) ??
-        new Analysis(loadProgram(this.workspace, this.parser, { layer, onProgress, parses: this.parses }))
+        new Analysis(loadProgram(this.workspace, this.parser, { layer, onProgress, modelOnly, parses: this.parses }))
       this.layers.set(layer, analysis)
       return analysis
     }

@@ -4,6 +4,7 @@ import { probeMissing } from '../interpreter/probe'
 import { Sources, type Parses } from '../interpreter/sources'
 import { startRuntime } from '../interpreter/start'
 import type { Layer, Program } from '../model/program'
+import { Trace } from '../model/trace'
 import type { Parser } from '../syntax/parser'
 import type { Progress, Workspace } from '../workspace'
 import { bundler } from './bundler'
@@ -25,13 +26,15 @@ export interface LoadOptions {
   readonly onProgress?: ((progress: Progress) => void) | undefined
   /** Pass the same map to every load of a project, and only changed files are parsed again. */
   readonly parses?: Parses
+  /** Keeps no trace, which saves time and memory. No call of such a program can be asked about. */
+  readonly modelOnly?: boolean | undefined
 }
 
 /** Loads a project as Ruby would, abstractly. Never throws for anything that is in the project. */
 export function loadProgram(workspace: Workspace, parser: Parser, options: LoadOptions = {}): Program {
   const { layer = 'base', onProgress } = options
   const sources = new Sources(workspace.files, parser, options.parses)
-  const rt = startRuntime(workspace, sources)
+  const rt = startRuntime(workspace, sources, options.modelOnly ? undefined : new Trace())
   const layout = new Layout(workspace)
   const { loader } = rt
   const gemPaths = workspace.gems.flatMap(({ requirePaths }) => requirePaths)
@@ -73,7 +76,10 @@ export function loadProgram(workspace: Workspace, parser: Parser, options: LoadO
     workspace,
     layer,
     model: rt.model,
-    trace: rt.trace,
+    get trace(): Trace {
+      if (!rt.trace) throw new Error('Only the model of this program was loaded.')
+      return rt.trace
+    },
     notes: rt.notes,
     globals: rt.globals,
     loaded: loader.loaded,

@@ -32,8 +32,8 @@ export function invokeBuiltin(
       const value = builtin(self, args, { rt, frame: rt.frame, block, found })
       if (last instanceof RHash && last.keywords === 'passed') last.keywords = undefined
       // A result as large as its receiver is taken for a copy of it. A mere element, however large, costs nothing.
-      const size = value === self ? 0 : sizeOf(value)
-      if (size >= COPIES_PER_FUEL) rt.limits.spend(Math.floor(Math.min(size, sizeOf(self)) / COPIES_PER_FUEL))
+      const own = value === self ? 0 : sizeOf(self)
+      if (own >= COPIES_PER_FUEL) rt.limits.spend(Math.floor(Math.min(own, sizeOf(value)) / COPIES_PER_FUEL))
       return value
     } catch (signal) {
       if (signal !== CANNOT_TELL) throw signal

@@ -75,9 +75,11 @@ export function readLexical(rt: Runtime, lexical: Lexical, name: string): Value 
 
 /** Files that rely on an autoloader have no order, so a nearer constant may be in one that has not loaded yet. */
 function loadNearer(rt: Runtime, lexical: Lexical, name: string): void {
-  for (const module of nestingOf(lexical)) {
+  for (let level = lexical; level.parent; level = level.parent) {
+    const { module, byEval } = level
+    if (byEval) continue
     if (module.constants.has(name)) return
-    if (loadDefinition(rt, [module], name, () => ownConstant(rt, module, name)) !== undefined) return
+    if (loadDefinition(rt, [module], name, ownConstant.bind(undefined, rt, module, name)) !== undefined) return
   }
 }
 

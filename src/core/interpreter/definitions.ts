@@ -16,6 +16,7 @@ import { RObject, RSymbol } from '../model/values'
 import { addGap, isDoubtfulModule, tracked } from './certainty'
 import { callHook } from './dispatch'
 import { failIfAwaited } from './exceptions'
+import { observeBody } from './observations'
 import type { Runtime } from './runtime'
 
 /** What a hole in a partly known string reads as, when the string is evaluated. */
@@ -56,12 +57,7 @@ function remember(rt: Runtime, owner: RModule, name: string, body: MethodBody): 
   const overrides = rt.overridesByName.get(name)
   const override = overrides?.get(methodName(rt.model, owner, name))
   if (override) rt.overrides.set(body, override)
-  const node =
-    body.kind === 'def' ? body.node : body.kind === 'proc' && body.proc.code.kind === 'block' && body.proc.code.node
-  if (!node) return
-  const bodies = rt.trace.bodies.get(node)
-  if (!bodies) rt.trace.bodies.set(node, [body])
-  else if (bodies[bodies.length - 1] !== body) bodies.push(body)
+  observeBody(rt, body)
 }
 
 /** Adds a method, and tells `method_added`. */

@@ -1,10 +1,10 @@
 import type { Frame, Refinements } from '../model/frame'
-import type { Found, MethodEntry } from '../model/methods'
+import type { Found, MethodBody, MethodEntry } from '../model/methods'
 import type { RModule } from '../model/module'
 import type { Query } from '../model/resolve'
 import type { SiteRecord } from '../model/trace'
 import { Choice, type RProc, type Value } from '../model/values'
-import type { BlockNode, CallNode, SuperNode } from '../syntax/nodes'
+import type { BlockNode, CallNode, ConstantNode, SuperNode } from '../syntax/nodes'
 import type { Runtime } from './runtime'
 
 const MAX_LOOKUPS = 24
@@ -18,7 +18,7 @@ interface Seen extends Query {
 
 /** Code in an evaluated string or a stand-in has no site to click. */
 export function recordFor(rt: Runtime, node: CallNode | SuperNode, { source }: Frame): SiteRecord | undefined {
-  if (source.origin || source.builtin || rt.probe) return undefined
+  if (source.origin || source.builtin || rt.probe || !rt.trace) return undefined
   let record = rt.trace.sites.get(node)
   if (!record) {
     record = { lookups: [], sent: [], results: [], partial: false, conditional: false }
@@ -67,7 +67,7 @@ function addDistinct(rt: Runtime, values: Value[], value: Value): void {
 }
 
 export function observeRun(rt: Runtime, frame: Frame): void {
-  if (rt.probe) return
+  if (rt.probe || !rt.trace) return
   const runs = rt.trace.runs.get(frame.node)
   if (!runs) rt.trace.runs.set(frame.node, [frame])
   else if (runs.length < MAX_RUNS && runs[0]?.self !== frame.self) {
@@ -78,8 +78,21 @@ export function observeRun(rt: Runtime, frame: Frame): void {
 }
 
 export function observeClosure(rt: Runtime, node: BlockNode, proc: RProc): void {
-  if (rt.probe) return
+  if (rt.probe || !rt.trace) return
   const closures = rt.trace.closures.get(node)
   if (!closures) rt.trace.closures.set(node, [proc])
   else if (closures.length < MAX_CLOSURES) closures.push(proc)
+}
+
+export function observeBody({ trace }: Runtime, body: MethodBody): void {
+  const node =
+    body.kind === 'def' ? body.node : body.kind === 'proc' && body.proc.code.kind === 'block' && body.proc.code.node
+  if (!node || !trace) return
+  const bodies = trace.bodies.get(node)
+  if (!bodies) trace.bodies.set(node, [body])
+  else if (bodies[bodies.length - 1] !== body) bodies.push(body)
+}
+
+export function observeConstant({ trace, probe }: Runtime, node: ConstantNode, value: Value): void {
+  if (trace && !probe && !trace.constants.has(node)) trace.constants.set(node, value)
 }

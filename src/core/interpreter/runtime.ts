@@ -3,7 +3,7 @@ import { Frame, lexicalOf, type Lexical } from '../model/frame'
 import type { MethodBody } from '../model/methods'
 import type { Model } from '../model/model'
 import { RModule } from '../model/module'
-import { Trace, type SiteRecord } from '../model/trace'
+import type { SiteRecord, Trace } from '../model/trace'
 import { Collection, RObject, RString, Unknown, UNKNOWN, type RArray, type RProc, type Value } from '../model/values'
 import { Source, type Location } from '../syntax/source'
 import type { Note, Workspace } from '../workspace'
@@ -32,7 +32,6 @@ const MAX_NOTES = 2000
 
 /** The state of one abstract run of a program, and what built-in methods may ask of it. */
 export class Runtime {
-  readonly trace = new Trace()
   readonly callSites: CallSite[] = []
   readonly globals = new Map<string, Value>()
   readonly notes: Note[] = []
@@ -70,7 +69,9 @@ export class Runtime {
     readonly workspace: Workspace,
     readonly model: Model,
     readonly sources: Sources,
-    readonly builtins: ReadonlyMap<string, Builtin>
+    readonly builtins: ReadonlyMap<string, Builtin>,
+    /** Undefined where only the model is wanted. */
+    readonly trace: Trace | undefined
   ) {
     this.topLevel = lexicalOf(model.core.Object, undefined)
     const body = { kind: 'sequence', start: 0, end: 0, statements: [] } as const

@@ -1,4 +1,5 @@
 import { Model } from '../model/model'
+import type { Trace } from '../model/trace'
 import { RString, UNKNOWN } from '../model/values'
 import type { Files, Workspace } from '../workspace'
 import { builtins } from './builtins'
@@ -8,7 +9,7 @@ import type { Sources } from './sources'
 import { chooseRuby, installCore } from './tables/install'
 
 /** A Ruby that has just started, and has run none of the project. */
-export function startRuntime(workspace: Workspace, sources: Sources): Runtime {
+export function startRuntime(workspace: Workspace, sources: Sources, trace: Trace | undefined): Runtime {
   const model = new Model(chooseRuby(workspace.rubyVersion))
   installCore(model)
   const { files } = workspace
@@ -17,7 +18,7 @@ export function startRuntime(workspace: Workspace, sources: Sources): Runtime {
     kind: (path) => files.kind(path),
     list: (path) => files.list(path)
   }
-  const rt = new Runtime({ ...workspace, files: watched }, model, sources, builtins)
+  const rt = new Runtime({ ...workspace, files: watched }, model, sources, builtins, trace)
   const { globals, loader } = rt
   globals.set('$LOAD_PATH', loader.path.array)
   globals.set('$LOADED_FEATURES', loader.loadedFeatures)

@@ -14,7 +14,7 @@ export interface Origin {
 
 /** The text of a file, or of a string that was evaluated. */
 export class Source {
-  private starts: number[] | undefined = undefined
+  private starts: Uint32Array | undefined = undefined
   private hasSurrogates: boolean | undefined = undefined
 
   constructor(
@@ -25,11 +25,8 @@ export class Source {
     readonly builtin = false
   ) {}
 
-  private get lineStarts(): number[] {
-    if (this.starts) return this.starts
-    const starts = [0]
-    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) starts.push(at + 1)
-    return (this.starts = starts)
+  private get lineStarts(): Uint32Array {
+    return (this.starts ??= lineStartsOf(this.text))
   }
 
   replaceText(text: string): void {
@@ -80,6 +77,16 @@ export class Source {
     if (start === undefined) return ''
     return this.text.slice(start, (this.lineStarts[line] ?? this.text.length + 1) - 1)
   }
+}
+
+/** Shared by all calls, so that no list has to grow for each file. */
+let scratch = new Uint32Array(1024)
+
+function lineStartsOf(text: string): Uint32Array {
+  if (scratch.length <= text.length) scratch = new Uint32Array(text.length + 1)
+  let count = 1
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) scratch[count++] = at + 1
+  return scratch.slice(0, count)
 }
 
 function isLowSurrogate(unit: number): boolean {

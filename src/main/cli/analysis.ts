@@ -40,7 +40,7 @@ export class Analysis {
 
   /** The report goes from the worker to standard output as bytes, since it may be very large. */
   async printJson(question: 'modelReport' | 'callsReport'): Promise<void> {
-    process.stdout.write(await this.link.send('askJson', { question, request: {} }).finally(clearProgress))
+    for (const piece of await this.link.send('askJson', question).finally(clearProgress)) process.stdout.write(piece)
     process.stdout.write('\n')
   }
 

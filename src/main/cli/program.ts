@@ -31,6 +31,7 @@ interface Entry {
   readonly help?: string
   readonly target?: '<TARGET>' | '[TARGET]'
   readonly options: readonly (() => Option)[]
+  readonly modelOnly?: boolean
   readonly run: (analysis: Analysis, command: Command) => Promise<void>
 }
 
@@ -60,6 +61,7 @@ const COMMANDS: readonly Entry[] = [
     name: 'model',
     summary: 'list every module that the project defines or reopens',
     options: [json],
+    modelOnly: true,
     run: (analysis, command) => model(analysis, command.opts())
   },
   {
@@ -107,7 +109,7 @@ export function createProgram(): Command {
   })
 }
 
-function addCommand(program: Command, { name, summary, help, target, options, run }: Entry): void {
+function addCommand(program: Command, { name, summary, help, target, options, modelOnly, run }: Entry): void {
   const command = program.command(name).description(summary).argument('<FOLDER>')
   if (target) command.argument(target).addHelpText('after', TARGETS)
   if (help) command.addHelpText('after', help)
@@ -117,7 +119,7 @@ function addCommand(program: Command, { name, summary, help, target, options, ru
     .action((folder: string) => {
       const [before, after] = [program.opts<ProjectFlags & AppFlags>(), command.opts<ProjectFlags>()]
       if (before.web || before.port !== undefined) program.error(`--web and --port are not for '${name}'.`)
-      const settings = { ...openOptions(before, after), verbose: command.opts().verbose === true }
+      const settings = { ...openOptions(before, after), modelOnly, verbose: command.opts().verbose === true }
       return Analysis.of(folder, settings, (analysis) => run(analysis, command))
     })
 }

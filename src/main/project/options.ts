@@ -6,4 +6,6 @@ export interface OpenOptions {
   readonly tests?: boolean
   /** False to neither read nor write the disk cache. */
   readonly cache?: boolean
+  /** For a command that asks about no call. See `ApiOptions`. */
+  readonly modelOnly?: boolean
 }

@@ -12,6 +12,7 @@ import { aliasMethod, definee, defineMethod, defineUnderMode, undefineMethod } f
 import { callHook, forkOver } from '../dispatch'
 import { MODULE_FUEL } from '../limits'
 import { born, knownPlaceholder, moduleOrPlaceholder } from '../modules'
+import { observeConstant } from '../observations'
 import type { Runtime } from '../runtime'
 import { runStatements } from '../statements'
 import { namespaceOf } from './assignment'
@@ -84,7 +85,7 @@ export function evaluateModule(rt: Runtime, node: ModuleNode, frame: Frame): Val
   ) {
     rt.note('raised', `\`${nameOf(rt.model, module)}\` already has another superclass, so Ruby raises a TypeError here`)
   }
-  if (!rt.trace.constants.has(path)) rt.trace.constants.set(path, module)
+  observeConstant(rt, path, module)
   return runBody(rt, node, module, frame)
 }
 

@@ -3,6 +3,7 @@ import { RModule } from '../../model/module'
 import { Choice, Unknown, UNKNOWN, type Value } from '../../model/values'
 import type { ConstantNode, LocalNode } from '../../syntax/nodes'
 import { readLexical, readScoped, unknownConstant } from '../constants'
+import { observeConstant } from '../observations'
 import type { Runtime } from '../runtime'
 import { join } from '../uncertainty'
 import { evaluate } from './index'
@@ -94,7 +95,7 @@ export function readConstant(rt: Runtime, node: ConstantNode, frame: Frame): Val
   const holder = scope === undefined ? undefined : scope === 'root' ? rt.model.core.Object : evaluate(rt, scope, frame)
   frame.at = node.nameStart
   const value = holder === undefined ? readLexical(rt, frame.lexical, name) : constantIn(rt, holder, name)
-  if (!rt.trace.constants.has(node) && !rt.probe) rt.trace.constants.set(node, value)
+  observeConstant(rt, node, value)
   return value
 }
 

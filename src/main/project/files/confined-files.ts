@@ -81,6 +81,12 @@ export class ConfinedFiles implements Files {
     }
   }
 
+  /** The text that `read` gave for a file, if the file had this stamp then. */
+  textAt(path: string, stamp: string): string | undefined {
+    const known = this.texts.get(path)
+    return known?.stamp === stamp ? known.text : undefined
+  }
+
   /** A folder's entries in the order of their names, those that cannot be read among them. */
   entries(folder: string): ReadonlyMap<string, Entry> {
     let listing = this.listings.get(folder)

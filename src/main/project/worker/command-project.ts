@@ -3,17 +3,17 @@ import { join } from 'node:path'
 import { createApi } from '../../../core/api'
 import type { Api } from '../../../core/api'
 import type { Parser } from '../../../core/syntax/parser'
-import type { Progress, Workspace } from '../../../core/workspace'
+import type { Progress } from '../../../core/workspace'
 import { CachedApi } from '../cache/cached-api'
 import { CacheFolder, userCacheFolder } from '../cache/folder'
 import { ModelCache } from '../cache/model-cache'
 import { absolute, isWithin } from '../files/paths'
 import type { OpenOptions } from '../options'
-import { openWorkspace } from '../workspace'
+import { openWorkspace, type DiskWorkspace } from '../workspace'
 
 /** A project as it is at one moment, for one command. */
 export interface CommandProject {
-  readonly workspace: Workspace
+  readonly workspace: DiskWorkspace
   readonly api: Pick<Api, 'ask'>
 }
 
@@ -24,7 +24,7 @@ export function openForCommand(
   onProgress: (progress: Progress) => void
 ): CommandProject {
   const workspace = openWorkspace(path, options)
-  const apiOptions = { tests: options.tests, onProgress }
+  const apiOptions = { tests: options.tests, modelOnly: options.modelOnly, onProgress }
   const folder = userCacheFolder()
   // Nothing is written to the user's folder, not even where that is their home.
   if (options.cache === false || isWithin(workspace.root, folder)) {

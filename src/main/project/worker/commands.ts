@@ -3,10 +3,10 @@ import { basename, join } from 'node:path'
 import { createParser } from '../../../core/syntax/parser'
 import { watchedFolders } from '../changes'
 import { ProjectProblem } from '../problem'
-import { safe } from '../safe-text'
 import { openForCommand } from './command-project'
 import type { CommandProject } from './command-project'
 import { DiskProject, type Observers } from './disk-project'
+import { jsonPieces } from './json-pieces'
 import { ParseAhead } from './parse-ahead'
 import type { ArgumentOf, Command, Outline, ResultOf } from './protocol'
 import { Scratchpad } from './scratchpad'
@@ -46,7 +46,7 @@ export function createHandlers(observers: Required<Observers>): {
       if (source.kind === 'scratchpad') project = new Scratchpad(source.text, await parser)
       else if (interactive) project = new DiskProject(source.path, source.options ?? {}, await parser, observers)
       else project = openForCommand(source.path, source.options ?? {}, await parser, observers.onProgress)
-      ahead.expect(project.workspace.root, project.workspace.projectFiles)
+      if (!(project instanceof Scratchpad)) ahead.expect(project.workspace)
       return outline()
     },
 
@@ -56,9 +56,7 @@ export function createHandlers(observers: Required<Observers>): {
       return answer
     },
 
-    async askJson(asked) {
-      return new TextEncoder().encode(safe(JSON.stringify(await handlers.ask(asked))))
-    },
+    askJson: async (question) => jsonPieces(await current().api.ask(question, {})),
 
     async refresh(paths) {
       const update = project instanceof DiskProject ? await project.refresh(paths) : undefined

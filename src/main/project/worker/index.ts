@@ -53,8 +53,8 @@ async function carryOut<C extends Command>(message: ToWorker<C>): Promise<void> 
   const { id, command, argument } = message
   try {
     const result: unknown = await handlers[command](argument)
-    const buffer = result instanceof Uint8Array ? result.buffer : undefined
-    post({ kind: 'result', id, result }, buffer instanceof ArrayBuffer ? [buffer] : [])
+    const pieces: Uint8Array<ArrayBuffer>[] = command === 'askJson' && Array.isArray(result) ? result : []
+    post({ kind: 'result', id, result }, pieces.map(({ buffer }) => buffer))
   } catch (error) {
     if (error === GAVE_WAY) patientQueue.unshift(message)
     else post({ kind: 'error', id, ...describe(error) })

@@ -2,6 +2,8 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads'
 import type { Serialized } from '../../../core/syntax/prism/engine'
+import type { ConfinedFiles } from '../files/confined-files'
+import type { DiskWorkspace } from '../workspace'
 
 /** Below this, starting a thread costs about what it saves. */
 const FEWEST_FILES = 1000
@@ -19,12 +21,14 @@ export interface Assignment {
 
 export interface ParsedAhead extends Serialized {
   readonly index: number
-  readonly text: string
+  /** What was parsed: the file's stamp, or its text where it is too fresh for a stamp to prove anything. */
+  readonly proof: { readonly stamp: string } | { readonly text: string }
 }
 
 /** Runs Prism over a large project on another core, while this one interprets. It only ever saves time. */
 export class ParseAhead {
   private indexes = new Map<string, number>()
+  private files: ConfinedFiles | undefined
   private taken: Uint8Array | undefined
   private readonly missed = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT))
   private port: MessagePort | undefined
@@ -33,9 +37,10 @@ export class ParseAhead {
   constructor(private readonly wasm: WebAssembly.Module) {}
 
   /** The thread starts with the first of these files that is parsed, so a command that the cache answers pays nothing. */
-  expect(root: string, projectFiles: readonly string[]): void {
+  expect({ root, projectFiles, files }: DiskWorkspace): void {
     const paths = projectFiles.filter((path) => path.endsWith('.rb') && !TESTS.test(path.slice(root.length)))
     if (paths.length < FEWEST_FILES || availableParallelism() < 2 || this.taken) return
+    this.files = files
     this.indexes = new Map(paths.map((path, index) => [path, index]))
   }
 
@@ -48,7 +53,9 @@ export class ParseAhead {
     if (!this.ready.has(index)) this.receive()
     const parsed = this.ready.get(index)
     this.ready.delete(index)
-    return parsed?.text === text ? parsed : undefined
+    if (!parsed) return undefined
+    const { proof } = parsed
+    return ('text' in proof ? proof.text : this.files?.textAt(path, proof.stamp)) === text ? parsed : undefined
   }
 
   private receive(): void {

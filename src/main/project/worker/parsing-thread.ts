@@ -1,7 +1,9 @@
 /** The thread that `ParseAhead` starts. What it cannot read or parse, the other thread meets itself and reports. */
 import { workerData } from 'node:worker_threads'
 import { Engine } from '../../../core/syntax/prism/engine'
-import { readText } from '../files/disk'
+import { decode } from '../files/decode'
+import { readBytes } from '../files/disk'
+import { isFresh, stampOf } from '../files/trace'
 import type { Assignment, ParsedAhead } from './parse-ahead'
 
 /** How much text may wait to be used. */
@@ -22,11 +24,13 @@ function* untaken(): Generator<number> {
 }
 
 for (const index of untaken()) {
-  const text = readText(paths[index] ?? '')
-  if (text === undefined) continue
-  if ((characters += text.length) > MOST_CHARACTERS) break
   try {
-    const parsed: ParsedAhead = { index, text, ...engine.serialize(text, undefined) }
+    const { bytes, stats } = readBytes(paths[index] ?? '')
+    const text = decode(bytes)
+    if (text === undefined) continue
+    if ((characters += text.length) > MOST_CHARACTERS) break
+    const proof = isFresh(stats) ? { text } : { stamp: stampOf(stats) }
+    const parsed: ParsedAhead = { index, proof, ...engine.serialize(text, undefined) }
     port.postMessage(parsed, parsed.bytes.buffer instanceof ArrayBuffer ? [parsed.bytes.buffer] : [])
   } catch {
     continue

@@ -15,8 +15,8 @@ export interface Commands {
   /** An `interactive` worker follows changes and works ahead while idle. Any other uses the cache. */
   open: (argument: { source: ProjectSource; interactive: boolean }) => Outline
   ask: (argument: Asked) => unknown
-  /** The answer as UTF-8 JSON, which crosses to the host without being copied. */
-  askJson: (argument: Asked) => Uint8Array
+  /** The report as pieces of UTF-8 JSON, which cross to the host without being copied. */
+  askJson: (question: 'modelReport' | 'callsReport') => Uint8Array[]
   /** Undefined where none of the paths matters. */
   refresh: (paths: readonly string[]) => { update: Update; outline: Outline } | undefined
   setText: (text: string) => Update
