@@ -10,6 +10,9 @@ a = [1, 2, 3, 4]; [a.select! { true }, a.reject!(&:odd?).dup, a.keep_if { true }
 a = [3, 1, 2]; [a.sort!.dup, a.sort_by! { -_1 }.dup, a.reverse!.dup, a.rotate!.dup, a.replace([9]).dup, a.clear]
 a = [1, 2, 3]; a.map!.with_index { |n, i| n * i }; a
 [[1, 2].fill(0), [1, 2, 3].fill(9, 1), [1].fill(7, 2, 2), [1, 2].fill { _1 * 3 }]
+[[1].fill(7, 4, 0), [1].fill(7, 4, 1), [].fill(7, 1..3), [1, 2].fill(3, 2) { _1 }, [1, 2, 3].fill(0, -2, 5)]
+[[1, 2].fill(7, 1, -1), [1].fill(7, 4), [1].fill(7, 4..2), [1, 2].fill(7, -5, 1), [1, 2].fill(7, -5), [1, 2].fill(7, nil, 1)]
+[1, 2].fill(7, -5..1)
 [Array.new, Array.new(2), Array.new(2, :a), Array.new(3) { _1 * 2 }, Array.new([1]), Array[1, 2], Array.try_convert(1)]
 [Array(nil), Array([1]), Array(1), Array(1..2), Array({a: 1}), Array("a")]
 [[1, 2] + [3], [1, 2, 1] - [1], [1, 1, 2] & [1], [1] | [2, 1], [1] * 2, [1, 2] * ",", [1].intersect?([2]), ["a"].union(["a"], ["b"])]

@@ -101,14 +101,22 @@ function extend(rt: Runtime, self: RArray, more: RArray): RArray {
   return append(rt, self, more)
 }
 
+/** Undefined where `fill` does nothing. An empty span past the end still lengthens the array. */
+function spanToFill(rt: Runtime, size: number, first: Value, length: Value): Span | undefined {
+  if (first instanceof RRange) return spanOf(size, [first]) ?? rt.raise('RangeError', 'out of range')
+  const given = integerOf(first ?? 0)
+  const start = given < 0 ? Math.max(0, given + size) : given
+  const count = length === null ? size - start : integerOf(length)
+  return count < 0 ? undefined : { start, end: start + count }
+}
+
 function filled(self: RArray, args: Value[], { rt, block }: Call): RArray {
   const [first = null, length = null] = block ? args : args.slice(1)
-  const items = [...exactly(self).items]
-  const place =
-    first instanceof RRange ? [first] : length === null ? [new RRange(first, null, false)] : [first ?? 0, length]
-  const { start, end } = spanOf(items.length, place) ?? { start: 0, end: items.length }
+  const items = exactly(self).items.slice()
+  const { start, end } = spanToFill(rt, items.length, first, length) ?? { start: 0, end: 0 }
   rt.limits.checkSize(end)
-  while (items.length < start && start < end) items.push(null)
+  if (items.length < end) items.length = end
+  items.fill(null, self.items.length, start)
   for (let index = start; index < end; index++) items[index] = block ? rt.call(block, [index]) : (args[0] ?? null)
   return new RArray(items)
 }
