@@ -36,7 +36,9 @@ export function absorbEdit(programs: readonly Program[], path: string): boolean 
   // Even a `require` that never runs has a say in the order of loading.
   if (String(requiresIn(before.source.text)) !== String(requiresIn(text))) return false
   const after = first.sources.parser.parse(new Source(path, text))
-  const edit = IdleEdit.between(before, after, (method) => readers.some(({ trace }) => !trace || trace.runs.has(method)))
+  const edit = IdleEdit.between(before, after, (method) =>
+    readers.some(({ trace }) => !trace || trace.runs.has(method))
+  )
   edit?.apply()
   if (edit?.movesLines) for (const rt of readers) moveLines(rt, path, edit)
   return edit !== undefined

@@ -49,16 +49,12 @@ export class Declarations {
 
   /** The likeliest first. */
   filesDefining(path: string, mainOnly = false): string[] {
-    this.index(path.slice(path.lastIndexOf(':') + 1))
+    const name = path.slice(path.lastIndexOf(':') + 1)
+    this.index(name)
     const all = this.byPath.get(path)
     if (!all) return []
-    const ownName = `/${(path.split('::').at(-1) ?? '').toLowerCase()}.rb`
-    const rank = ({ file, isMain, isWrapper }: Declaration): number =>
-      Number(!isMain) * 4 + Number(!file.replaceAll('_', '').endsWith(ownName)) * 2 + Number(isWrapper)
     const wanted = mainOnly ? all.filter(({ isMain }) => isMain) : all
-    return [...wanted]
-      .sort((left, right) => rank(left) - rank(right) || (left.file < right.file ? -1 : 1))
-      .map(({ file }) => file)
+    return (wanted.length > 1 ? likeliestFirst(wanted, name) : wanted).map(({ file }) => file)
   }
 
   /** Parses only the files whose text may declare this name. */
@@ -118,6 +114,17 @@ export class Declarations {
       this.folders.add(outer.join('::'))
     }
   }
+}
+
+function likeliestFirst(declarations: readonly Declaration[], name: string): Declaration[] {
+  const ownName = `/${name.toLowerCase()}.rb`
+  const ranked = declarations.map((declaration) => {
+    const { file, isMain, isWrapper } = declaration
+    const isNamesake = file.replaceAll('_', '').endsWith(ownName)
+    return { declaration, file, rank: Number(!isMain) * 4 + Number(!isNamesake) * 2 + Number(isWrapper) }
+  })
+  ranked.sort((left, right) => left.rank - right.rank || (left.file < right.file ? -1 : 1))
+  return ranked.map(({ declaration }) => declaration)
 }
 
 function fullPath({ scope, name }: ConstantNode, prefix: string): string | undefined {

@@ -128,7 +128,9 @@ export class Loader {
   private isPreloadedFile(path: string): boolean {
     const { workspace, model } = this.rt
     const isPreloadedFrom = (folder: string): boolean =>
-      path.startsWith(`${folder}/`) && isPreloaded(model.rubyVersion, path.slice(folder.length + 1, -'.rb'.length))
+      path[folder.length] === '/' &&
+      path.startsWith(folder) &&
+      isPreloaded(model.rubyVersion, path.slice(folder.length + 1, -'.rb'.length))
     return workspace.standardLibrary.some(isPreloadedFrom)
   }
 

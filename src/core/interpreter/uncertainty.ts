@@ -1,4 +1,4 @@
-import { Choice, optionsOf, RFloat, RString, Unknown, UNKNOWN, type Value } from '../model/values'
+import { Choice, RFloat, RString, Unknown, UNKNOWN, type Value } from '../model/values'
 
 const MAX_OPTIONS = 12
 
@@ -36,16 +36,21 @@ function isSame(left: Value, right: Value): boolean {
 export function join(values: readonly Value[]): Value {
   const options: Value[] = []
   for (const value of values) {
-    for (const option of optionsOf(value)) {
-      if (!options.some((known) => isSame(known, option))) options.push(option)
-      if (options.length > MAX_OPTIONS) return UNKNOWN
-    }
+    if (value instanceof Choice) for (const option of value.options) addOption(options, option)
+    else addOption(options, value)
+    if (options.length > MAX_OPTIONS) return UNKNOWN
   }
   if (options.length <= 1) return options[0] ?? null
   // Beside a value that could be anything, only the options that are objects say something.
-  const isPlain = (option: Value): boolean => typeof option !== 'object' || option === null || option instanceof Unknown
-  const isBlank = (option: Value): boolean => option instanceof Unknown && !option.klass
   return options.some(isBlank) && options.every(isPlain) ? UNKNOWN : new Choice(options)
+}
+
+const isPlain = (option: Value): boolean => typeof option !== 'object' || option === null || option instanceof Unknown
+const isBlank = (option: Value): boolean => option instanceof Unknown && !option.klass
+
+function addOption(options: Value[], option: Value): void {
+  for (const known of options) if (isSame(known, option)) return
+  options.push(option)
 }
 
 const perhapsUnset = new WeakSet<Choice>()

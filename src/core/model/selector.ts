@@ -14,6 +14,8 @@ export class Selector {
   /** Rises with every change to an entry of this name. */
   version = 0
   private known: Map<RModule, Found | Miss> | undefined = undefined
+  /** A class body makes the same call, and runs the same hook, many times over. */
+  private last: Found | Miss | undefined = undefined
 
   constructor(
     readonly name: string,
@@ -23,11 +25,15 @@ export class Selector {
 
   find(start: RModule): Found | undefined {
     if (this.owners?.length === 0) return undefined
-    const known = this.known?.get(start)
-    if (known && known.chain === start.cachedAncestors) return known.body && known
-    const found = this.search(start)
-    ;(this.known ??= new Map()).set(start, found ?? { chain: start.ancestors })
-    return found
+    const { last } = this
+    if (last && last.chain === start.cachedAncestors) return last.body && last
+    let known = this.known?.get(start)
+    if (!known || known.chain !== start.cachedAncestors) {
+      known = this.search(start) ?? { chain: start.ancestors }
+      ;(this.known ??= new Map()).set(start, known)
+    }
+    this.last = known
+    return known.body && known
   }
 
   /** Call this when an entry of `owner` changes. Most owners are in no chain but their own. */
@@ -36,6 +42,7 @@ export class Selector {
     if (owners?.length === 0) this.owners = [owner]
     else if (owners && !owners.includes(owner) && owners.push(owner) > FEW_OWNERS) this.owners = undefined
     this.version++
+    this.last = undefined
     if (owner.subclasses.length === 0 && owner.copies.length === 0) this.known?.delete(owner)
     else this.known = undefined
   }

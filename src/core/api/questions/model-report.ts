@@ -16,17 +16,37 @@ export async function modelReport(
   const isCurrent = (module: RModule): boolean =>
     module.name === undefined || analysis.catalogue.idOf(module) === module.name
   const modules = analysis.catalogue.touched().filter(isCurrent)
-  return { modules: modules.map((module) => reportedModule(analysis, module)) }
+  const words = wordsOf(analysis)
+  return { modules: modules.map((module) => reportedModule(analysis, module, words)) }
 }
 
-export function reportedModule({ model, paths }: Analysis, module: RModule): ReportedModule {
+/** The same names and paths come up in module after module, and are made once. */
+function wordsOf({ model, paths }: Analysis): { names: (module: RModule) => string; files: (file: string) => string } {
+  return { names: remembered((module) => nameOf(model, module)), files: remembered((file) => paths.relative(file)) }
+}
+
+function remembered<Key>(make: (key: Key) => string): (key: Key) => string {
+  const known = new Map<Key, string>()
+  return (key) => {
+    let text = known.get(key)
+    if (text === undefined) known.set(key, (text = make(key)))
+    return text
+  }
+}
+
+export function reportedModule(
+  analysis: Analysis,
+  module: RModule,
+  { names, files } = wordsOf(analysis)
+): ReportedModule {
+  const { model } = analysis
   const singleton = model.singletonOf(module)
-  const ancestorsOf = ({ ancestors }: RModule): string[] => ancestors.map((ancestor) => nameOf(model, ancestor.module))
+  const ancestorsOf = ({ ancestors }: RModule): string[] => ancestors.map((ancestor) => names(ancestor.module))
   const methodsOf = (owner: RModule): ReportedMethod[] =>
     ownEntries(owner).map((entry) => {
       const at = bodyLocation(entry)
       const visibility = entry.kind === 'undefined' ? 'undefined' : entry.visibility
-      return { name: entry.name, visibility, file: at ? paths.relative(at.file) : null, line: at?.line ?? null }
+      return { name: entry.name, visibility, file: at ? files(at.file) : null, line: at?.line ?? null }
     })
   return {
     name: nameOf(model, module),

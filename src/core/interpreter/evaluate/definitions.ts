@@ -1,5 +1,6 @@
 import { Frame, lexicalOf } from '../../model/frame'
 import type { MethodBody } from '../../model/methods'
+import type { EntryDetails } from '../../model/model'
 import { RModule } from '../../model/module'
 import { nameOf } from '../../model/names'
 import { optionsOf, RObject, RSymbol, UNKNOWN, type Value } from '../../model/values'
@@ -21,16 +22,24 @@ import { evaluate } from './index'
 export function evaluateDef(rt: Runtime, node: DefNode, frame: Frame): Value {
   const { source, lexical } = frame
   const receiver = node.receiver && evaluate(rt, node.receiver, frame)
-  const location = source.builtin ? undefined : source.locate(node.nameStart)
-  const body: MethodBody = { kind: 'def', location, node, source, lexical, passesKeywords: false }
   frame.at = node.nameStart
+  const cause = rt.cause()
+  const location = source.builtin ? undefined : cause?.at
+  const body: MethodBody = { kind: 'def', location, node, source, lexical, passesKeywords: false }
   if (receiver === undefined) {
     const owner = definee(rt, lexical)
-    if (owner) defineUnderMode(rt, owner, node.name, { body }, frame.ownsLexical ? lexical : undefined)
-  } else {
-    withSingleton(rt, receiver, (singleton) => (defineMethod(rt, singleton, node.name, { body }), null))
-  }
+    if (owner) defineUnderMode(rt, owner, node.name, { body, cause }, frame.ownsLexical ? lexical : undefined)
+  } else defineOnSingleton(rt, receiver, node.name, { body, cause })
   return RSymbol.of(node.name)
+}
+
+function defineOnSingleton(
+  rt: Runtime,
+  receiver: Value,
+  name: string,
+  details: EntryDetails & { body: MethodBody }
+): void {
+  withSingleton(rt, receiver, (singleton) => (defineMethod(rt, singleton, name, details), null))
 }
 
 export function singletonClassOf(rt: Runtime, value: Value): RModule | undefined {

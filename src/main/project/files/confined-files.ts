@@ -5,7 +5,7 @@ import { causeOf, ProjectProblem } from '../problem'
 import { decode } from './decode'
 import { readBytes, statOf } from './disk'
 import { child, isWithin, parentOf, realPath, relativeTo } from './paths'
-import { isFresh, stampOf, Trace } from './trace'
+import { settledStamp, stampOf, Trace } from './trace'
 
 export type Entry =
   | { readonly kind: 'file' | 'directory'; readonly link?: true }
@@ -69,10 +69,11 @@ export class ConfinedFiles implements Files {
       const real = realPath(path)
       if (real !== undefined && !this.holds(real)) throw new ProjectProblem(OUTSIDE)
       const { bytes, stats } = readBytes(path)
-      this.trace.file(path, stats, bytes)
+      const stamp = settledStamp(stats)
+      this.trace.file(path, stamp, bytes)
       const text = decode(bytes)
       if (text === undefined) throw new ProjectProblem('it is a binary file')
-      if (!isFresh(stats)) this.texts.set(path, { stamp: stampOf(stats), text })
+      if (stamp) this.texts.set(path, { stamp, text })
       return text
     } catch (error) {
       this.trace.status(path)

@@ -29,7 +29,12 @@ export function namesIn(folder: string): string[] {
   return entriesOf(folder).map((entry) => entry.name)
 }
 
-/** Reads a regular file, or its first `most` bytes. It never waits on a pipe, even one that has just replaced a file. */
+const scratch = Buffer.allocUnsafeSlow(2 ** 18)
+
+/**
+ * Reads a regular file, or its first `most` bytes, which hold only until the next read. It never waits on a pipe, even
+ * one that has just replaced a file.
+ */
 export function readBytes(path: string, most?: number): { bytes: Buffer; stats: Stats } {
   const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK)
   try {
@@ -38,10 +43,11 @@ export function readBytes(path: string, most?: number): { bytes: Buffer; stats: 
     if (most === undefined && stats.size > LIMITS.fileBytes) {
       throw new ProjectProblem(`it is larger than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`)
     }
-    const bytes = Buffer.allocUnsafe(Math.min(stats.size, most ?? Infinity))
+    const size = Math.min(stats.size, most ?? Infinity)
+    const bytes = size <= scratch.length ? scratch : Buffer.allocUnsafe(size)
     let length = 0
-    for (let count = 1; count > 0 && length < bytes.length; length += count) {
-      count = readSync(descriptor, bytes, length, bytes.length - length, null)
+    for (let count = 1; count > 0 && length < size; length += count) {
+      count = readSync(descriptor, bytes, length, size - length, null)
     }
     return { bytes: bytes.subarray(0, length), stats }
   } finally {

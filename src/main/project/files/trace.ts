@@ -23,13 +23,12 @@ export class Trace {
     return [...this.seen.values()]
   }
 
-  file(path: string, stats: Stats, bytes: Buffer): void {
-    const fresh = isFresh(stats)
-    this.add({ kind: 'file', path, stamp: fresh ? '' : stampOf(stats), ...(fresh && { digest: digestOf(bytes) }) })
+  file(path: string, stamp: string, bytes: Buffer): void {
+    this.add(stamp ? { kind: 'file', path, stamp } : { kind: 'file', path, stamp, digest: digestOf(bytes) })
   }
 
   folder(path: string, stats: Stats, entries: readonly Dirent[]): void {
-    this.add({ kind: 'folder', path, stamp: isFresh(stats) ? '' : stampOf(stats), digest: listingDigest(entries) })
+    this.add({ kind: 'folder', path, stamp: settledStamp(stats), digest: listingDigest(entries) })
   }
 
   link(path: string): void {
@@ -66,8 +65,9 @@ export function stillHolds({ kind, path, stamp, digest }: Observation): boolean 
   }
 }
 
-export function isFresh(stats: Stats): boolean {
-  return Date.now() - stats.ctimeMs < TICK_MS
+/** Empty where the time stamps are too fresh to prove anything. */
+export function settledStamp(stats: Stats): string {
+  return Date.now() - stats.ctimeMs < TICK_MS ? '' : stampOf(stats)
 }
 
 /** The change time is in it because, unlike the modification time, no tool can set it back. */

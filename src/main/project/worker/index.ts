@@ -54,7 +54,10 @@ async function carryOut<C extends Command>(message: ToWorker<C>): Promise<void> 
   try {
     const result: unknown = await handlers[command](argument)
     const pieces: Uint8Array<ArrayBuffer>[] = command === 'askJson' && Array.isArray(result) ? result : []
-    post({ kind: 'result', id, result }, pieces.map(({ buffer }) => buffer))
+    post(
+      { kind: 'result', id, result },
+      pieces.map(({ buffer }) => buffer)
+    )
   } catch (error) {
     if (error === GAVE_WAY) patientQueue.unshift(message)
     else post({ kind: 'error', id, ...describe(error) })

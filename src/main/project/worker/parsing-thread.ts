@@ -3,7 +3,7 @@ import { workerData } from 'node:worker_threads'
 import { Engine } from '../../../core/syntax/prism/engine'
 import { decode } from '../files/decode'
 import { readBytes } from '../files/disk'
-import { isFresh, stampOf } from '../files/trace'
+import { settledStamp } from '../files/trace'
 import type { Assignment, ParsedAhead } from './parse-ahead'
 
 /** How much text may wait to be used. */
@@ -29,7 +29,8 @@ for (const index of untaken()) {
     const text = decode(bytes)
     if (text === undefined) continue
     if ((characters += text.length) > MOST_CHARACTERS) break
-    const proof = isFresh(stats) ? { text } : { stamp: stampOf(stats) }
+    const stamp = settledStamp(stats)
+    const proof = stamp ? { stamp } : { text }
     const parsed: ParsedAhead = { index, proof, ...engine.serialize(text, undefined) }
     port.postMessage(parsed, parsed.bytes.buffer instanceof ArrayBuffer ? [parsed.bytes.buffer] : [])
   } catch {
