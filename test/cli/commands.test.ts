@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync, truncateSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import manifest from '../../package.json'
 import { bareEnvironment, BIN, eigenscope, report } from '../support/cli'
@@ -114,6 +115,21 @@ describe('reports', () => {
       []
     )
   })
+})
+
+it('gives the model of a project that is parsed on two threads, just written or long settled', async () => {
+  const numbers = Array.from({ length: 1200 }, (_, number) => number)
+  const code = (number: number) => `# ${'é'.repeat(number % 3)}\nclass C${number}\n  def m${number} = 1\nend\n`
+  const folder = temporaryFolder(Object.fromEntries(numbers.map((number) => [`lib/c${number}.rb`, code(number)])))
+  const methods = () =>
+    report(['model', folder, '--no-cache']).modules.map(
+      ({ name, methods: [first] }) => `${name}#${first.name} ${first.file}:${first.line}`
+    )
+  const expected = numbers.map((number) => `C${number}#m${number} lib/c${number}.rb:3`).sort()
+  expect(methods().sort()).toEqual(expected)
+  // From then on the files' time stamps are trusted.
+  await setTimeout(2100)
+  expect(methods().sort()).toEqual(expected)
 })
 
 describe('flags', () => {

@@ -12,7 +12,11 @@ export function coldApi(path: string) {
   return createApi(openWorkspace(path), parser)
 }
 
-export function cachedApi(path: string, cacheFolder: string, build = 'test') {
+/** As the `model` command opens it. */
+export const modelOnlyApi = (path: string, cacheFolder: string) =>
+  cachedApi(path, cacheFolder, 'test', { modelOnly: true })
+
+export function cachedApi(path: string, cacheFolder: string, build = 'test', options = {}) {
   const workspace = openWorkspace(path)
-  return new CachedApi(workspace, parser, {}, new ModelCache(new CacheFolder(cacheFolder), path, workspace, build))
+  return new CachedApi(workspace, parser, options, new ModelCache(new CacheFolder(cacheFolder), path, workspace, build))
 }

@@ -6,7 +6,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { CacheFolder } from '../../src/main/project/cache/folder'
 import { bareEnvironment, BIN, eigenscope } from '../support/cli'
 import { temporaryFolder, writeTree } from '../support/folders'
-import { cachedApi, coldApi } from './apis'
+import { cachedApi, coldApi, modelOnlyApi } from './apis'
 
 const CASES = 'test/cases'
 
@@ -37,7 +37,7 @@ it('answers as the source does about every case, and seldom loads for a lookup t
   for (const name of readdirSync(CASES).filter((file) => file.endsWith('.rb'))) {
     const path = join(CASES, name)
     const cold = coldApi(path)
-    await cachedApi(path, cache).ask('summary', {})
+    expect(await modelOnlyApi(path, cache).ask('modelReport', {}), name).toEqual(await cold.ask('modelReport', {}))
     let cached = cachedApi(path, cache)
     for (const [question, request] of [['summary', {}], ['modelReport', {}], ...(await questionsAbout(cold))]) {
       if (cached.loadedFromSource) cached = cachedApi(path, cache)
@@ -51,6 +51,11 @@ it('answers as the source does about every case, and seldom loads for a lookup t
   // The explanation of an `include` that may have been repeated needs the trace, which is not kept.
   expect(loads.filter(Boolean).length / loads.length).toBeLessThan(0.05)
 }, 240_000)
+
+it('refuses to answer about calls from a load of the model alone', async () => {
+  const api = modelOnlyApi(temporaryFolder({ 'a.rb': 'def a = 1\na' }), temporaryFolder())
+  await expect(api.ask('callsReport', {})).rejects.toThrow('Only the model')
+})
 
 describe('the cache is stale after', () => {
   const code = `require "first" rescue nil

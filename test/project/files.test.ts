@@ -3,6 +3,7 @@ import { mkdirSync, rmSync, statSync, symlinkSync, truncateSync, utimesSync, wri
 import { join, relative } from 'node:path'
 import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { decode } from '../../src/main/project/files/decode'
+import { stampOf } from '../../src/main/project/files/trace'
 import { LIMITS } from '../../src/main/project/limits'
 import type { OpenOptions } from '../../src/main/project/options'
 import { openWorkspace } from '../../src/main/project/workspace'
@@ -22,10 +23,12 @@ it('reads a file again after a change that keeps its size and its modification t
   onTestFinished(() => void vi.useRealTimers())
   const { files } = open(folder)
   expect([files.read(path), files.read(path)]).toEqual(['A = 1', 'A = 1'])
+  expect(files.textAt(path, stampOf(statSync(path)))).toBe('A = 1')
   for (const { ctimeMs } = statSync(path); statSync(path).ctimeMs === ctimeMs;) {
     writeFileSync(path, 'A = 2')
     utimesSync(path, 1000, 1000)
   }
+  expect(files.textAt(path, stampOf(statSync(path)))).toBeUndefined()
   expect(files.read(path)).toBe('A = 2')
 })
 

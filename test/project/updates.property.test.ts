@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { DiskProject } from '../../src/main/project/worker/disk-project'
 import { temporaryFolder, writeTree } from '../support/folders'
-import { cachedApi, coldApi, parser } from './apis'
+import { cachedApi, coldApi, modelOnlyApi, parser } from './apis'
 import { seeded } from './mutations'
 
 const START = {
@@ -94,7 +94,7 @@ it('gives equal answers when updated, cached and cold, after any edits', async (
       const cold = await answersOf(coldApi(folder))
       expect(await answersOf(followed.api)).toEqual(cold)
       // The first meets the entry from before the edit, and the second the entry that the first wrote.
-      expect(await cachedApi(folder, cache).ask('modelReport', {})).toEqual(cold[0])
+      expect(await modelOnlyApi(folder, cache).ask('modelReport', {})).toEqual(cold[0])
       const reopened = cachedApi(folder, cache)
       await reopened.ask('modelReport', {})
       expect(reopened.loadedFromSource).toBe(false)
