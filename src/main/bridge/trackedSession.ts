@@ -23,9 +23,9 @@ export class TrackedSession {
   }
 
   /** Resolves to whether the files were found. A failure shows in the state. */
-  open(source: ProjectSource): Promise<boolean> {
+  open(source: ProjectSource, isPageStarting = false): Promise<boolean> {
     this.enter({ phase: 'finding', hasFiles: false })
-    return succeeds(this.session.open(source))
+    return succeeds(this.session.open(source, isPageStarting))
   }
 
   async reload(): Promise<void> {

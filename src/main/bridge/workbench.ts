@@ -55,7 +55,8 @@ export class Workbench {
     const path = resolve(given)
     const opening = (this.current = { path, options })
     this.resumesPad = false
-    const found = this.sessions.project.open({ kind: 'path', path, options })
+    const isPageStarting = this.earlyNotices !== undefined
+    const found = this.sessions.project.open({ kind: 'path', path, options }, isPageStarting)
     this.emit({ kind: 'project', project: this.describe(opening) })
     if (!(await found) || this.current !== opening) return
     const { includePaths, exclude, environment } = options

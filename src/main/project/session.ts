@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os'
+import { setTimeout } from 'node:timers/promises'
 import type { Answers, Question, Requests } from '../../core/api'
 import { SessionError } from './session/events'
 import type { OpenedProject, ProjectSource, SessionEvent } from './session/events'
@@ -14,6 +16,13 @@ export type SessionOptions = Pick<LinkOptions, 'workerFile' | 'memoryMb'>
 
 /** A worker that keeps dying is not started for ever. */
 const MOST_RESTARTS = 3
+
+const PAGE_START_MS = 600
+
+/** With few cores, a long load would hold up the page that is starting, and so the tree and the source. */
+function crowdsOutPage({ fileCount }: OpenedProject): boolean {
+  return fileCount >= 200 && availableParallelism() < 4
+}
 
 /** One open project for a window: it loads in a worker, follows the files, and outlives the worker's death. */
 export class ProjectSession {
@@ -37,17 +46,17 @@ export class ProjectSession {
   }
 
   /** Replaces what is open. Resolves once the files are found; loading goes on until `ready`. */
-  open(source: ProjectSource): Promise<OpenedProject> {
+  open(source: ProjectSource, isPageStarting = false): Promise<OpenedProject> {
     this.watcher.close()
     this.source = source
     this.outline = undefined
-    return this.reload()
+    return this.reload(isPageStarting)
   }
 
   /** Loads the project again in a new worker. */
-  reload(): Promise<OpenedProject> {
+  reload(isPageStarting = false): Promise<OpenedProject> {
     this.restarts = 0
-    return this.start()
+    return this.start(isPageStarting)
   }
 
   /** Rejects with a `SessionError`. A project file's `source`, and `files`, never wait for the model. */
@@ -90,7 +99,7 @@ export class ProjectSession {
     return this.link
   }
 
-  private async start(): Promise<OpenedProject> {
+  private async start(isPageStarting = false): Promise<OpenedProject> {
     const { source } = this
     if (!source) throw this.failure
     void this.stop('loading', this.failure)
@@ -108,7 +117,7 @@ export class ProjectSession {
       await this.watchFolders(link)
       this.outline = outline
       this.emit({ kind: 'opened', project })
-      this.load(link).catch((error: SessionError) => this.fail(link, error))
+      this.load(link, isPageStarting && crowdsOutPage(project)).catch((error: SessionError) => this.fail(link, error))
       return project
     } catch (error) {
       if (error instanceof SessionError) this.fail(link, error)
@@ -116,7 +125,8 @@ export class ProjectSession {
     }
   }
 
-  private async load(link: WorkerLink): Promise<void> {
+  private async load(link: WorkerLink, waitsForPage: boolean): Promise<void> {
+    if (waitsForPage) await setTimeout(PAGE_START_MS)
     await link.send('ask', { question: 'summary', request: {} })
     await this.settle(link, { kind: 'ready' })
   }
