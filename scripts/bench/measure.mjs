@@ -26,12 +26,18 @@ export function timeProcess(command, words, env = {}) {
     const child = spawn(command, words, { env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] })
     let usage = { megabytes: 0, busy: 0 }
     let errors = ''
-    const sampler = setInterval(() => (usage = usageOf(child.pid) ?? usage), 10)
+    let sampler
+    const sample = () => {
+      usage = usageOf(child.pid) ?? usage
+      // Looking often would take processor time from a long run that uses every core.
+      sampler = setTimeout(sample, performance.now() - started < 1000 ? 10 : 50)
+    }
+    sample()
     child.stdout.resume()
     child.stderr.on('data', (data) => (errors = (errors + data).slice(-2000)))
-    child.on('error', fail)
+    child.on('error', (error) => (clearTimeout(sampler), fail(error)))
     child.on('close', (status) => {
-      clearInterval(sampler)
+      clearTimeout(sampler)
       if (status === 0) done({ seconds: (performance.now() - started) / 1000, ...usage })
       else fail(new Error(`${[command, ...words].join(' ')} ended with ${status}:\n${errors}`))
     })

@@ -8,6 +8,7 @@ import type { CommandProject } from './command-project'
 import { DiskProject, type Observers } from './disk-project'
 import { jsonPieces } from './json-pieces'
 import { ParseAhead } from './parse-ahead'
+import { lowerHelperThreads } from './priority'
 import type { ArgumentOf, Command, Outline, ResultOf } from './protocol'
 import { Scratchpad } from './scratchpad'
 
@@ -23,7 +24,9 @@ export function createHandlers(observers: Required<Observers>): {
   idle: () => Promise<boolean>
 } {
   const wasm = new WebAssembly.Module(readFileSync(join(__dirname, 'prism.wasm')))
-  const ahead = new ParseAhead(wasm)
+  const ahead = new ParseAhead(wasm, () => {
+    if (!isInteractive) lowerHelperThreads()
+  })
   const parser = createParser(wasm, (path, text) => ahead.take(path, text))
   let project: Project | undefined
   let isInteractive = false

@@ -34,7 +34,10 @@ export class ParseAhead {
   private port: MessagePort | undefined
   private readonly ready = new Map<number, ParsedAhead>()
 
-  constructor(private readonly wasm: WebAssembly.Module) {}
+  constructor(
+    private readonly wasm: WebAssembly.Module,
+    private readonly onStart: () => void
+  ) {}
 
   /** The thread starts with the first of these files that is parsed, so a command that the cache answers pays nothing. */
   expect({ root, projectFiles, files }: DiskWorkspace): void {
@@ -83,6 +86,7 @@ export class ParseAhead {
       .on('error', () => undefined)
       .unref()
     this.port = port1
+    this.onStart()
     return taken
   }
 }
