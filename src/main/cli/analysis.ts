@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8'
 import type { Answers, Question, Requests } from '../../core/api'
 import type { OpenOptions } from '../project/options'
 import { SessionError } from '../project/session/events'
@@ -19,6 +20,8 @@ export class Analysis {
     options: OpenOptions & { readonly verbose: boolean },
     work: (analysis: Analysis) => Promise<void>
   ): Promise<void> {
+    // Inlining the interpreter's mutually recursive functions pays only from the second load on.
+    if (!process.versions.electron) setFlagsFromString('--no-turbo-inlining')
     const analysis = new Analysis()
     try {
       await analysis.link.send('open', { source: { kind: 'path', path, options }, interactive: false })

@@ -1,5 +1,4 @@
 import { join } from 'node:path'
-import { setFlagsFromString } from 'node:v8'
 import { Worker } from 'node:worker_threads'
 import type { Progress } from '../../../core/workspace'
 import { LIMITS } from '../limits'
@@ -28,8 +27,6 @@ export class WorkerLink {
 
   constructor(private readonly options: LinkOptions) {
     const memoryMb = options.memoryMb ?? LIMITS.memoryMb
-    // Inlining the interpreter's mutually recursive functions costs the compiler more time than it ever saves.
-    if (!process.versions.electron) setFlagsFromString('--no-turbo-inlining')
     this.worker = new Worker(options.workerFile ?? join(__dirname, '../worker/index.js'), {
       // The interpreter recurses as deeply as the code that it reads, and most of what it allocates dies young.
       resourceLimits: { stackSizeMb: 128, maxOldGenerationSizeMb: memoryMb, maxYoungGenerationSizeMb: 96 }
