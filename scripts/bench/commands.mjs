@@ -5,20 +5,24 @@ import { busyText, inTurns, memoryText, printTable, secondsText, timeProcess } f
 export const eigenscope = (words, env) =>
   timeProcess(process.execPath, [join(root, 'bin/eigenscope.js'), ...words], env)
 
-/** The command line, cold and reopened, beside the peer. Gives the cold time, in seconds. */
-export async function benchCommands({ folder, includePaths }, { peer, runs, target, scratch }) {
-  const project = [folder, ...includePaths.flatMap((path) => ['-I', path])]
+export const wordsOf = ({ folder, includePaths }) => [folder, ...includePaths.flatMap((path) => ['-I', path])]
+
+export const loadCold = (project) => eigenscope(['model', ...wordsOf(project), '--json', '--no-cache'])
+
+/** The command line, cold and reopened, beside the peer. */
+export async function benchCommands(project, { peer, runs, target, scratch }) {
+  const words = wordsOf(project)
   const env = { EIGENSCOPE_CACHE_DIR: join(scratch, 'cache') }
   // Another command fills the cache, so the lookup cannot be a remembered answer. It also warms the disk for all.
-  await eigenscope(['model', ...project, '--json'], env)
+  await eigenscope(['model', ...words, '--json'], env)
   const work = {
-    'cold: model --json --no-cache': () => eigenscope(['model', ...project, '--json', '--no-cache']),
-    [`reopened: lookup ${target}`]: () => eigenscope(['lookup', ...project, target], env),
-    ...(peer && { peer: () => timeProcess('sh', ['-c', `exec ${peer} "$@"`, 'sh', ...project]) })
+    'cold: model --json --no-cache': () => loadCold(project),
+    [`reopened: lookup ${target}`]: () => eigenscope(['lookup', ...words, target], env),
+    ...(peer && { peer: () => timeProcess('sh', ['-c', `exec ${peer} "$@"`, 'sh', ...words]) })
   }
   const results = await inTurns(runs, Object.values(work))
   const ratio = ({ seconds }) => (peer ? `${(results.at(-1).seconds / seconds).toFixed(2)}x` : '')
-  printTable(`${folder}, ${runs} runs`, [
+  printTable(`${project.folder}, ${runs} runs`, [
     ['work', 'median', "peer's time over ours", 'processor time', 'peak memory'],
     ...Object.keys(work).map((name, at) => [
       name,
@@ -28,5 +32,4 @@ export async function benchCommands({ folder, includePaths }, { peer, runs, targ
       memoryText(results[at])
     ])
   ])
-  return results[0].seconds
 }

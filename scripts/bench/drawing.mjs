@@ -6,6 +6,7 @@ import { createInterface } from 'node:readline'
 import { text as textOf } from 'node:stream/consumers'
 import { chromium } from 'playwright-core'
 import { root } from '../npm.mjs'
+import { loadCold, wordsOf } from './commands.mjs'
 import { createPicker } from './measure.mjs'
 import { copyOf, EDITS, printTimes, queriesOf, SEARCHES } from './workload.mjs'
 
@@ -83,10 +84,15 @@ async function clicks(bench) {
   return times
 }
 
-async function keystrokes({ page, url, pick }) {
-  const data = { name: 'ask', request: { session: 'project', question: 'modelReport', request: {} } }
-  const report = await page.request.post(`${url}request`, { data, headers: { Origin: new URL(url).origin } })
-  const queries = queriesOf((await report.json()).value)
+async function ask({ page, url }, question) {
+  const data = { name: 'ask', request: { session: 'project', question, request: {} } }
+  const response = await page.request.post(`${url}request`, { data, headers: { Origin: new URL(url).origin } })
+  return (await response.json()).value
+}
+
+async function keystrokes(bench) {
+  const { page, pick } = bench
+  const queries = queriesOf(await ask(bench, 'modelReport'))
   const times = []
   for (let count = 0; count < SEARCHES; count++) {
     await page.locator('.search-button').click()
@@ -101,14 +107,19 @@ async function keystrokes({ page, url, pick }) {
 }
 
 /** From the write to the new picture of a call in the saved file. */
-async function saves(bench, count, edit) {
-  const { page, folder, files, pick } = bench
+async function saves(bench, count, { edit, isBesideCold }) {
+  const { page, project, folder, files, pick, colds } = bench
   const times = []
   for (let tries = 0; times.length < count && tries < 1000; tries++) {
     const file = pick(files)
     const text = readFileSync(join(folder, file), 'utf8')
     const span = edit(text, tries) === text ? undefined : (await open(bench, file)).at(-1)
     if (span === undefined || (await click(bench, span)) === undefined) continue
+    if (isBesideCold) {
+      // Work ahead would slow the cold command, and so flatter the save.
+      while (!(await ask(bench, 'prepare')).done);
+      colds.push(await loadCold(project))
+    }
     await page.waitForTimeout(READING_MS)
     times.push(
       await untilPainted(page, '.graph-body', undefined, () => writeFileSync(join(folder, file), edit(text, tries)))
@@ -142,11 +153,11 @@ async function start(browser, words, file, scratch) {
   }
 }
 
-export async function benchDrawing(project, { browser: executablePath, runs, scratch, cold }) {
+export async function benchDrawing(project, { browser: executablePath, runs, scratch }) {
   const folder = copyOf(project.folder, scratch)
   const all = readdirSync(folder, { recursive: true })
   const files = all.filter((file) => /^(app|lib)\/.*\.rb$/.test(file)).sort()
-  const words = [folder, ...project.includePaths.flatMap((path) => ['-I', path])]
+  const words = wordsOf({ ...project, folder })
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu'] })
   const starts = []
   try {
@@ -154,7 +165,7 @@ export async function benchDrawing(project, { browser: executablePath, runs, scr
       await starts.at(-1)?.stop()
       starts.push(await start(browser, words, files[0], scratch))
     }
-    const bench = { ...starts.at(-1), folder, files, pick: createPicker() }
+    const bench = { ...starts.at(-1), project, folder, files, pick: createPicker(), colds: [] }
     await bench.page.locator('[data-phase=ready]').waitFor({ timeout: LONGEST_MS })
     await bench.page.waitForTimeout(10 * READING_MS)
     const figures = {
@@ -163,8 +174,8 @@ export async function benchDrawing(project, { browser: executablePath, runs, scr
       'a click, to its painted path': await clicks(bench),
       'a keystroke in search, to its painted results': await keystrokes(bench)
     }
-    for (const [name, { times, edit }] of Object.entries(EDITS)) figures[name] = await saves(bench, times * runs, edit)
-    printTimes(`${project.folder}, in Chromium`, figures, cold)
+    for (const [name, kind] of Object.entries(EDITS)) figures[name] = await saves(bench, kind.times * runs, kind)
+    printTimes(`${project.folder}, in Chromium`, figures, bench.colds)
   } finally {
     await starts.at(-1)?.stop()
     await browser.close()

@@ -47,10 +47,9 @@ try {
   const { projects, counts, ...rest } = readArguments()
   const options = { ...rest, scratch }
   console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model}`)
-  const colds = []
-  for (const project of projects) colds.push(await benchCommands(project, options))
-  if (options.window && projects[0]) await benchWindow(projects[0], { ...options, cold: colds[0] })
-  if (options.browser && projects[0]) await benchDrawing(projects[0], { ...options, cold: colds[0] })
+  for (const project of projects) await benchCommands(project, options)
+  if (options.window && projects[0]) await benchWindow(projects[0], options)
+  if (options.browser && projects[0]) await benchDrawing(projects[0], options)
   if (counts.length > 0) await benchScale(counts, options)
 } catch (error) {
   console.error(error.message)

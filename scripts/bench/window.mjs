@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { build } from 'vite'
 import { nodeBundle } from '../build/node-bundles.mjs'
 import { root } from '../npm.mjs'
+import { loadCold } from './commands.mjs'
 import { createPicker } from './measure.mjs'
 import { copyOf, EDITS, printTimes, queriesOf, SEARCHES } from './workload.mjs'
 
@@ -60,7 +61,7 @@ async function keystrokes(session, pick) {
 }
 
 /** From the write to the new picture of a call in the saved file. */
-async function saves(session, folder, files, pick, runs, edit) {
+async function saves({ session, project, folder, files, pick, colds }, runs, { edit, isBesideCold }) {
   const times = []
   for (let tries = 0; times.length < runs && tries < 1000; tries++) {
     const file = pick(files)
@@ -68,6 +69,7 @@ async function saves(session, folder, files, pick, runs, edit) {
     const subject = (await callsIn(session, file)).at(-1)
     if (!subject || edit(text, tries) === text) continue
     await untilIdle(session)
+    if (isBesideCold) colds.push(await loadCold(project))
     const save = async () => {
       const changed = next(session, 'changed')
       writeFileSync(join(folder, file), edit(text, tries))
@@ -79,7 +81,7 @@ async function saves(session, folder, files, pick, runs, edit) {
   return times
 }
 
-export async function benchWindow(project, { runs, scratch, cold }) {
+export async function benchWindow(project, { runs, scratch }) {
   await build(nodeBundle('bench', 'src/main/project/session.ts'))
   const { ProjectSession } = createRequire(import.meta.url)(join(root, 'out/bench/index.js'))
   const folder = copyOf(project.folder, scratch)
@@ -101,10 +103,9 @@ export async function benchWindow(project, { runs, scratch, cold }) {
     )
     figures['a click, to its steps and scene'] = await clicks(session, files, pick)
     figures['a keystroke in search'] = await keystrokes(session, pick)
-    for (const [name, { times, edit }] of Object.entries(EDITS)) {
-      figures[name] = await saves(session, folder, files, pick, times * runs, edit)
-    }
-    printTimes(`${project.folder}, in a window's session`, figures, cold)
+    const bench = { session, project, folder, files, pick, colds: [] }
+    for (const [name, kind] of Object.entries(EDITS)) figures[name] = await saves(bench, kind.times * runs, kind)
+    printTimes(`${project.folder}, in a window's session`, figures, bench.colds)
   } finally {
     await session.close()
   }

@@ -20,6 +20,7 @@ export const EDITS = {
   },
   'saving an edit that changes the model': {
     times: 1,
+    isBesideCold: true,
     edit: (text, count) => text.replace(/^(class [\w:]+( < [\w:]+)?\n)/m, `$1  def added_${count}; end\n`)
   }
 }
@@ -28,15 +29,16 @@ export const EDITS = {
 export const queriesOf = ({ modules }) =>
   modules.flatMap(({ name, methods }) => methods.map((method) => `${name}#${method.name}`.slice(-20)))
 
-/** `cold` is the time of a cold command on the same project, in seconds. */
-export function printTimes(title, figures, cold) {
+/** `colds` are the cold commands that took turns with the saves that change the model. */
+export function printTimes(title, figures, colds) {
+  const cold = colds.map(({ seconds }) => seconds * 1000)
   const text = (time) => (time === undefined ? '' : `${time.toFixed(time < 10 ? 1 : 0)} ms`)
   const row = ([name, all]) => {
-    const share = name in EDITS && all.length > 0 ? (median(all) / 1000 / cold).toFixed(2) : ''
+    const share = EDITS[name]?.isBesideCold && all.length > 0 ? (median(all) / median(cold)).toFixed(2) : ''
     return [name, all.length, text(median(all)), text(percentile(all, 0.95)), share]
   }
   printTable(title, [
     ['work', 'samples', 'median', '95th percentile', 'median over the cold time'],
-    ...Object.entries(figures).map(row)
+    ...Object.entries({ ...figures, 'the cold command, before each of those': cold }).map(row)
   ])
 }
