@@ -8,6 +8,7 @@ import { Tabs } from '../parts/Tabs'
 import { includesText } from '../parts/wording'
 import { useAnswer, useLayer } from '../state/answers'
 import { showDetails, toggleDetail, useDetails, useKeptScroll } from '../state/details'
+import { FilterField } from './FilterField'
 import { showMethod } from './lookup/Callers'
 import { Starts } from './Starts'
 
@@ -29,17 +30,7 @@ export function Overview({ part }: { readonly part: Part | undefined }): ReactNo
           current={tab}
           onChange={(id) => showDetails({ tab: id === 'start' ? undefined : id, filter: undefined })}
         />
-        {tab === 'overrides' && (
-          <input
-            className="field"
-            type="search"
-            aria-label="Filter"
-            placeholder="Filter"
-            maxLength={200}
-            value={filter}
-            onChange={({ target }) => showDetails({ filter: target.value || undefined })}
-          />
-        )}
+        {tab === 'overrides' && <FilterField />}
       </div>
       {tab === 'start' ? <Starts part={part} /> : <Overrides filter={filter} />}
     </>

@@ -12,6 +12,7 @@ import { useAnswer, useLayer } from '../../state/answers'
 import { showDetails, useDetails, useKeptScroll } from '../../state/details'
 import { setFocus } from '../../state/history'
 import { useView } from '../../state/selection'
+import { FilterField } from '../FilterField'
 import { Ancestors } from './Ancestors'
 import { Dependents, dependentCount, Openings } from './Mentions'
 import { Methods } from './Methods'
@@ -99,15 +100,7 @@ function Sections({ answer }: { readonly answer: ModuleAnswer }): ReactNode {
             </button>
           </div>
         )}
-        <input
-          className="field"
-          type="search"
-          aria-label="Filter"
-          placeholder="Filter"
-          maxLength={200}
-          value={filter}
-          onChange={({ target }) => showDetails({ filter: target.value || undefined })}
-        />
+        <FilterField />
       </div>
       <div
         ref={scroller}
