@@ -9,10 +9,21 @@ const seed = Number(process.env.FUZZ_SEED ?? 1)
 
 const HOLDERS = [...MODULES, ...CLASSES]
 
-// For each module and singleton class: its ancestors, and the owner of each name.
+// For each module and singleton class: its ancestors, and the owner of each name. Where a module only changes the
+// visibility of a method that lies beyond it, `instance_method` raises although a call runs, so an object is asked.
 const REPORT = `
+def instance_of(mod)
+  return mod.attached_object if mod.singleton_class?
+  return mod.allocate if Class === mod
+  Class.new(BasicObject) { Module.instance_method(:append_features).bind_call(mod, self) }.allocate
+end
+def owner_in(mod, name)
+  mod.instance_method(name).owner
+rescue NameError
+  Kernel.instance_method(:method).bind_call(instance_of(mod), name).owner rescue '-'
+end
 [${HOLDERS.join(', ')}].flat_map { [_1, _1.singleton_class] }.each do |mod|
-  owners = %i[${NAMES.join(' ')}].map { |name| (mod.instance_method(name).owner rescue '-') }
+  owners = %i[${NAMES.join(' ')}].map { |name| owner_in(mod, name) }
   puts [mod, mod.ancestors.join(' '), owners.join(' ')].join("\\t")
 end`
 
@@ -69,6 +80,9 @@ const edits = fc
     )
   })
 
+const RE_EXPORTED = `${PRELUDE}\ndef c = 1\nclass A; prepend M; def c = 2; end\nmodule P; prepend M; def c = 3; end\n`
+const examples = [[[`${RE_EXPORTED}module M; public :c; end`, RE_EXPORTED]]]
+
 test(
   `on ${numRuns} random edits, the winners and ancestors are those that change in CRuby`,
   { timeout: 60_000 + numRuns * 1000 },
@@ -90,7 +104,7 @@ test(
       }
       compared += ours.length
     })
-    await fc.assert(agrees, { numRuns, seed })
+    await fc.assert(agrees, { numRuns: numRuns + examples.length, seed, examples, endOnFailure: true })
     expect(compared).toBeGreaterThan(numRuns)
   }
 )
