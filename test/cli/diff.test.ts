@@ -159,4 +159,6 @@ test('what cannot be compared gets a message that names the cause', async () => 
   const { oid: blob } = await git.hashBlob({ object: OLD['lib/story.rb'] })
   fs.rmSync(join(dir, '.git/objects', blob.slice(0, 2), blob.slice(2)))
   expect(refusal(dir)).toContain('lacks the old lib/story.rb')
+  writeTree(dir, { '.git/config': '[extensions]\n\tobjectFormat = sha256\n' })
+  expect(refusal(dir)).toMatch(/git's sha256 format, which cannot be read.*give that folder/)
 })
