@@ -15,13 +15,18 @@ export function answering({ snapshot, tests, findings }: Holdings, parser: Parse
     const file = 'file' in request ? request.file : undefined
     if (question === 'findings') return findings.filter((finding) => file === undefined || finding.file === file)
     if (question === 'prepare' && file !== undefined) return { done: true }
-    try {
-      return await first.ask(question, request)
-    } catch (error) {
-      if (!(error instanceof BeyondSnapshot)) throw error
-      if (second) return second.ask(question, inTests(request))
-      throw new Error(`${error.message.replace('The snapshot', 'This file')} Open the project in Eigenscope for that.`)
-    }
+    return first
+      .ask(question, request)
+      .catch((error: unknown) => {
+        if (second && error instanceof BeyondSnapshot) return second.ask(question, inTests(request))
+        throw error
+      })
+      .catch((error: unknown) => {
+        if (!(error instanceof BeyondSnapshot)) throw error
+        throw new Error(
+          `${error.message.replace('The snapshot', 'This file')} Open the project in Eigenscope for that.`
+        )
+      })
   }
   // Each question gets its own answer, which TypeScript cannot follow through `Q`.
   return {

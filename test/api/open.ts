@@ -16,7 +16,7 @@ export function openFolder(folder, ...includePaths) {
 }
 
 /** An API over files in memory. Relative paths are the project's; those under /gems are on the load path. */
-export function open(given, options) {
+export function open(given, options, isSource = (_path) => true) {
   const texts = new Map()
   const write = (files) =>
     Object.entries(files).map(([name, text]) => {
@@ -25,7 +25,7 @@ export function open(given, options) {
       else texts.set(path, text)
       return path
     })
-  const listed = () => [...texts.keys()].filter((path) => path.startsWith('/project/')).sort()
+  const listed = () => [...texts.keys()].filter((path) => path.startsWith('/project/') && isSource(path)).sort()
   const workspace = () => workspaceOver(texts, { projectFiles: listed(), includePaths: ['/gems'] })
   write(typeof given === 'string' ? { 'main.rb': given } : given)
   const api = createApi(workspace(), parser, options)

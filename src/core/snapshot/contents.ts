@@ -47,21 +47,8 @@ export const LAZY_KINDS: ReadonlySet<RecordKind> = new Set([
 /** Objects that are known by their identity. The reader has its own of each, and of the runtime and its sources. */
 export const SHARED_VALUES: readonly object[] = [UNKNOWN, MORE, UNKNOWN_BLOCK]
 
-/** The fields that hold what running code has computed, which may have come from a file of data. */
-export const CONTENT_FIELDS: Readonly<Record<RecordKind, readonly string[]>> = {
-  RString: ['text', 'native', 'ivars'],
-  RRegexp: ['source', 'native', 'ivars'],
-  RArray: ['items', 'native', 'ivars'],
-  RHash: ['entries', 'fallback', 'native', 'ivars'],
-  RRange: ['from', 'to'],
-  RObject: ['native', 'ivars'],
-  RProc: ['native', 'ivars'],
-  RModule: ['native', 'ivars', 'classVariables'],
-  RFloat: ['value'],
-  Unknown: ['sketch'],
-  Frame: ['values', 'lastMatch'],
-  source: ['text']
-}
+/** The texts that running code has made. A shared snapshot holds one only if an answer reads it. */
+export const CONTENT_FIELDS: Readonly<Record<RecordKind, readonly string[]>> = { RString: ['text'], source: ['text'] }
 
 /** What stands for each field that is only a cache. */
 export const EMPTIED: Readonly<Record<RecordKind, Readonly<Record<string, unknown>>>> = {

@@ -95,7 +95,8 @@ export class RestoredProgram extends ProbingProgram implements Program {
 
   protected running(): Runtime {
     const rt = this.idle()
-    const paused = this.root.runtime ?? this.beyond('what running this code gives')
+    const paused =
+      this.root.runtime ?? this.beyond('the result of some code that this answer has to run, and runs none')
     if (!this.isResumed) resume(rt, paused, (what) => this.beyond(what))
     this.isResumed = true
     return rt

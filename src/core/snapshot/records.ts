@@ -18,6 +18,7 @@ export interface Surroundings {
 }
 
 const INDEX = Symbol('index')
+const LEFT_OUT = 'a value that this answer rests on, since it may have come from a data file'
 
 interface Lazy {
   [INDEX]: number
@@ -116,9 +117,9 @@ export class Records {
     return text
   }
 
-  private required(word: number, holder: number, what: string): unknown {
+  private required(word: number, holder: number): unknown {
     const value = this.valueOf(word, holder)
-    return value === OMITTED ? this.surroundings.beyond(what) : value
+    return value === OMITTED ? this.surroundings.beyond(LEFT_OUT) : value
   }
 
   private field(index: number, { kind, fields }: Shape, place: number): unknown {
@@ -126,11 +127,11 @@ export class Records {
     const name = fields[place] ?? ''
     for (let left = place; left >= 0; left--) words.next()
     if (this.surroundings.onContent && CONTENT_FIELDS[kind]?.includes(name)) this.surroundings.onContent(index, name)
-    return this.required(words.next(), index, `the ${name} of a ${kind}`)
+    return this.required(words.next(), index)
   }
 
   private fill(items: unknown[], words: WordReader, index: number): unknown[] {
-    for (let left = words.next(); left > 0; left--) items.push(this.required(words.next(), index, 'an item'))
+    for (let left = words.next(); left > 0; left--) items.push(this.required(words.next(), index))
     return items
   }
 
@@ -156,11 +157,11 @@ export class Records {
         })
       }
       const word = byValue.get(wanted) ?? byRecord.get(this.indexes.get(wanted))
-      return word === undefined ? undefined : (): unknown => this.required(word, index, 'a value')
+      return word === undefined ? undefined : (): unknown => this.required(word, index)
     }
     const all = (): [unknown, unknown][] => {
       const entries: [unknown, unknown][] = []
-      each((key, value) => entries.push([this.required(key, index, 'a key'), this.required(value, index, 'a value')]))
+      each((key, value) => entries.push([this.required(key, index), this.required(value, index)]))
       return entries
     }
     return new LazyMap({ size, find, all })

@@ -2,7 +2,9 @@
 import type { Api } from '../api'
 import { Analysis } from '../api/analysis'
 import { groundsOf } from '../api/sites'
-import { checkFile, constantWalkOf } from '../lookup'
+import type { CallSite } from '../inference'
+import { LoadedProgram } from '../loading/program'
+import { checkFile, constantWalkOf, type Grounds } from '../lookup'
 import type { Program } from '../model/program'
 import { allAtOnce } from '../steps'
 import type { Parser } from '../syntax/parser'
@@ -10,6 +12,7 @@ import { Source } from '../syntax/source'
 import type { Files } from '../workspace'
 import { unpack } from './format'
 import { RestoredProgram } from './read'
+import { Redaction } from './redact/redaction'
 import { StoredApi } from './stored-api'
 import { writeSnapshot } from './write'
 
@@ -18,8 +21,6 @@ export { BeyondSnapshot } from './format'
 export interface ShareOptions {
   /** Applied to every string, to take out the folders of this machine. It must keep different paths different. */
   readonly rewrite: (text: string) => string
-  /** Whether to hold the text of a file that is not the project's. Those that the project's answers read are held anyway. */
-  readonly holds?: (path: string) => boolean
   /** Asks what else the reader may ask, so that the snapshot holds what that needs. It is called twice. */
   readonly rehearse?: (analysis: Analysis) => void
 }
@@ -28,28 +29,30 @@ const CODE = /\.(rb|rbs|rbi|erb|rake|ru|gemspec)$/
 
 /**
  * Every call of the project is answered twice: by the loaded program, which keeps what it probes; then from a draft,
- * which tells what those answers read. Any other value is stored as its class alone, and any other text not at all.
+ * which tells what those answers read. Any other text is left out, and `Redaction` says what is kept of a value.
  */
 export function shareSnapshot(program: Program, parser: Parser, options: ShareOptions): Uint8Array {
+  if (!(program instanceof LoadedProgram)) throw new Error('Only a program that was loaded from source can be shared.')
   const { files, projectFiles } = program.workspace
   rehearse(new Analysis(program), options)
-  const draft = allAtOnce(writeSnapshot(program, { texts: [], canRun: false }))
-  const texts = new Set([...projectFiles, ...program.loaded.filter((path) => options.holds?.(path) ?? true)])
-  const used = new Map<unknown, Set<string>>()
+  probeForLibraries(new Analysis(program))
+  const texts = new Set([...projectFiles, ...program.loaded])
+  const redaction = new Redaction(program, texts)
+  const draft = allAtOnce(writeSnapshot(program, { texts: [], canRun: false, redaction }))
+  const used = new Set<unknown>()
   const restored = new RestoredProgram(unpack(draft.bytes), parser, {
     files: {
-      read: (path) => ((CODE.test(path) || program.loaded.includes(path)) && texts.add(path), files.read(path)),
+      read: (path) => (CODE.test(path) && texts.add(path), texts.has(path) ? files.read(path) : undefined),
       kind: (path) => files.kind(path),
       list: (path) => files.list(path)
     },
-    onContent: (index, field) =>
-      used.set(draft.objects[index], (used.get(draft.objects[index]) ?? new Set()).add(field))
+    onContent: (index) => used.add(draft.objects[index])
   })
   rehearse(new Analysis(restored), options)
   const defining = new Set([...program.trace.bodies.values()].flat().map((body) => body.kind === 'def' && body.source))
-  const keeps = (object: object, field: string): boolean =>
-    (object instanceof Source && defining.has(object)) || (used.get(object)?.has(field) ?? false)
-  return allAtOnce(writeSnapshot(program, { texts, canRun: false, keeps, rewrite: options.rewrite })).bytes
+  const keeps = (object: object): boolean =>
+    used.has(object) || (object instanceof Source ? defining.has(object) : redaction.isKey(object))
+  return allAtOnce(writeSnapshot(program, { texts, canRun: false, keeps, redaction, rewrite: options.rewrite })).bytes
 }
 
 function rehearse(analysis: Analysis, options: ShareOptions): void {
@@ -60,15 +63,31 @@ function rehearse(analysis: Analysis, options: ShareOptions): void {
     const { calls, constants } = inference.sitesOf(path)
     checkFile(grounds, path)
     for (const site of constants) constantWalkOf(grounds, site)
-    for (const site of calls) {
-      inference.initializeOf(site)
-      for (const outcome of inference.answer(site).outcomes) {
-        if (outcome.first.status !== 'method_missing') continue
-        for (const { start, name } of outcome.resolutions) program.probeMissing(start, name)
-      }
-    }
+    for (const site of calls) answer(grounds, site)
   }
   options.rehearse?.(analysis)
+}
+
+/**
+ * The snapshot cannot run code, so what a click in a library would run is run now. Calls on a constant or on another
+ * call's result lead to nearly all of it, in less than half the time that all calls take.
+ */
+function probeForLibraries(analysis: Analysis): void {
+  const grounds = groundsOf(analysis)
+  for (const path of analysis.program.loaded.filter((one) => !analysis.paths.isOwn(one))) {
+    for (const site of grounds.inference.sitesOf(path).calls) {
+      const kind = site.node.kind === 'call' ? site.node.receiver?.kind : undefined
+      if (kind === 'constant' || kind === 'call') answer(grounds, site)
+    }
+  }
+}
+
+function answer({ program, inference }: Grounds, site: CallSite): void {
+  inference.initializeOf(site)
+  for (const outcome of inference.answer(site).outcomes) {
+    if (outcome.first.status !== 'method_missing') continue
+    for (const { start, name } of outcome.resolutions) program.probeMissing(start, name)
+  }
 }
 
 /** Needs no disk and no Node. A question that the snapshot cannot answer is rejected with `BeyondSnapshot`. */

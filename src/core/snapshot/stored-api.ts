@@ -54,7 +54,8 @@ export class StoredApi implements Pick<Api, 'ask'> {
     const restore = (layer: Layer | undefined): RestoredProgram => {
       if (layer === first.layer) return first
       const bytes = layer && this.options.otherLayer?.(layer)
-      const other = read(bytes ?? first.beyond(layer ? `the ${layer} layer` : 'code that nothing loads'))
+      const loaded = `the project as it loads ${layer === 'tests' ? 'with' : 'without'} its tests`
+      const other = read(bytes ?? first.beyond(layer ? loaded : 'a model of code that nothing loads'))
       programs.push(other)
       return other
     }

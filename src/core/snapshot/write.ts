@@ -35,7 +35,7 @@ export interface StoredSource extends Pick<Source, 'path' | 'origin' | 'builtin'
   readonly facts: Facts
 }
 
-export interface WriteOptions extends Pick<Guide, 'rewrite' | 'keeps'> {
+export interface WriteOptions extends Pick<Guide, 'rewrite' | 'keeps' | 'redaction'> {
   /** The files whose texts are stored. Any other is read from the workspace that the snapshot is opened with. */
   readonly texts: Iterable<string>
   /** Without the interpreter's state, only what has been probed already can be answered. */

@@ -6,6 +6,7 @@ import { Source } from '../syntax/source'
 import { CLASSES, CONTENT_FIELDS, EMPTIED } from './contents'
 import * as format from './format'
 import { CONSTANTS, OMITTED, TAG_BITS, type RecordKind, type Shape } from './format'
+import type { Redaction } from './redact/redaction'
 
 /** What the writer cannot tell from an object itself. */
 export interface Guide {
@@ -17,6 +18,7 @@ export interface Guide {
   /** Whether to keep one of an object's `CONTENT_FIELDS`. */
   readonly keeps?: ((object: object, field: string) => boolean) | undefined
   readonly rewrite?: ((text: string) => string) | undefined
+  readonly redaction?: Redaction | undefined
 }
 
 interface Layout extends Shape {
@@ -24,6 +26,7 @@ interface Layout extends Shape {
   readonly isNode: boolean
   /** The places of the fields that are not always written as they are. */
   readonly special: readonly number[]
+  readonly redactors: ReturnType<Redaction['rulesFor']> | undefined
 }
 
 const RECORDS_A_STEP = 1000
@@ -119,7 +122,7 @@ export class Writer {
   }
 
   private writeFields(kind: RecordKind, object: object, holder: object): void {
-    const { index, isNode, special, fields } = this.layoutOf(kind, Object.keys(holder))
+    const { index, isNode, special, fields, redactors } = this.layoutOf(kind, Object.keys(holder))
     if (isNode) return void this.nodes.push(this.current)
     const values: unknown[] = Object.values(holder)
     for (const place of special) {
@@ -127,6 +130,7 @@ export class Writer {
       if (field in emptied) values[place] = emptied[field]
       else if (values[place] !== undefined && this.guide.keeps?.(object, field) === false) values[place] = OMITTED
     }
+    redactors?.forEach((redact, place) => (values[place] = redact(values[place], object)))
     this.out.push(index)
     for (const value of values) this.out.push(this.wordOf(value))
   }
@@ -149,6 +153,8 @@ export class Writer {
   }
 
   private add(object: object): number {
+    const standIn = this.guide.redaction?.standInFor(object, (string) => this.guide.keeps?.(string, 'text') ?? true)
+    if (standIn && standIn !== object) return this.known.get(standIn) ?? this.add(standIn)
     const kind = KINDS.get(Object.getPrototypeOf(object))
     const known = kind
       ? this.addRecord(object, kind)
@@ -187,7 +193,8 @@ export class Writer {
     const isSpecial = (field: string): boolean =>
       field in (EMPTIED[kind] ?? {}) || (!!this.guide.keeps && !!CONTENT_FIELDS[kind]?.includes(field))
     const special = fields.flatMap((field, place) => (isSpecial(field) ? place : []))
-    const layout = { kind, fields, isNode, special, index: this.shapes.push({ kind, fields }) - 1 }
+    const redactors = this.guide.redaction?.rulesFor(kind, fields)
+    const layout = { kind, fields, isNode, special, redactors, index: this.shapes.push({ kind, fields }) - 1 }
     alike.push(layout)
     return layout
   }
