@@ -36,6 +36,9 @@ export interface Answer {
   readonly presumed?: readonly Outcome[] | undefined
 }
 
+/** A call `works` if it finds a method for any of its receivers. Only the answer can tell of an `unsettled` one. */
+export type Survey = 'works' | 'unknown-receiver' | 'unsettled'
+
 /** A method's only deed: it sends the call that it got to another object, or on under another name. */
 export interface Passing {
   readonly by: 'delegate' | 'method_missing'
@@ -80,6 +83,8 @@ export interface Inference {
   /** The project's symbols that name a method so. */
   symbolsNamed(name: string): readonly CallSite[]
   answer(site: CallSite): Answer
+  /** Whether a call may fail, at a fraction of the cost of its answer. */
+  survey(site: CallSite): Survey
   /** Where a method that was found for `start`, for a call of the name `asked`, passes that call. */
   passingOf(start: RModule, found: Found, asked: string): Passing | undefined
   /** For a `new` that makes an instance: the lookup of `initialize`. */

@@ -87,6 +87,11 @@ function walk(engine: Engine, query: Query): readonly Resolution[] {
   return cached(byName, access === 'any' ? name : `.${name}`, () => resolveAll(query))
 }
 
+/** Whether a group's lookups find a method, whichever way their conditions go. */
+export function succeeds(engine: Engine, { starts: [start], query }: Group): boolean {
+  return !!start && walk(engine, query(start)).every(({ status }) => status === 'found')
+}
+
 /** The distinct ends of some lookups, in the order of the groups. */
 export function waysOf(engine: Engine, groups: readonly Group[]): Way[] {
   const ways: Way[] = []

@@ -43,10 +43,14 @@ export function checkFile(grounds: Grounds, file: string, tests?: () => Grounds)
   const findings: Finding[] = []
   const obstacles: Obstacle[] = []
   for (const site of calls) {
-    const finding = callFinding(grounds, site, tests)
-    const obstacle = finding ? undefined : obstacleAt(grounds, site)
-    if (finding) findings.push(finding)
-    if (obstacle) obstacles.push(obstacle)
+    const survey = grounds.inference.survey(site)
+    if (survey === 'unknown-receiver') obstacles.push({ reason: survey })
+    if (survey === 'unsettled') {
+      const finding = callFinding(grounds, site, tests)
+      const obstacle = finding ? undefined : obstacleAt(grounds, site)
+      if (finding) findings.push(finding)
+      if (obstacle) obstacles.push(obstacle)
+    }
     findings.push(...callbackFindings(grounds, site))
   }
   findings.push(...constants.flatMap((site) => constantFinding(grounds, site) ?? []))
