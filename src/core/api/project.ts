@@ -17,6 +17,8 @@ export interface ApiOptions {
   readonly parses?: Parses | undefined
   /** For a command, which has no use for what an answer leaves behind. */
   readonly isOneOff?: boolean
+  /** Called once such a command has let a program go, and before it loads another. */
+  readonly collectGarbage?: () => Promise<void>
   readonly onProgress?: (progress: Progress) => void
   /**
    * Called before each file that a candidate fix loads. To break the search off it may throw anything but an `Error`;
@@ -84,16 +86,15 @@ export class Project {
   }
 
   /**
-   * The project's files, those of the base first. For a host that asks one question, what was inferred for the base is
-   * dropped once its files are done.
+   * Visits each of the project's files in its own layer, those of the base first. A command then gives up the base,
+   * and would have to load it again for another question.
    */
-  async *filesByLayer(tests = this.options.tests): AsyncGenerator<string> {
-    const { projectFiles } = this.workspace
-    const { program } = await this.analysis(tests)
-    const later = new Set(projectFiles.filter((path) => !tests && program.layerOf(path) === 'tests'))
-    yield* projectFiles.filter((path) => !later.has(path))
-    if (later.size > 0 && this.options.isOneOff) this.layers.set(program.layer, new Analysis(program))
-    yield* later
+  async visitByLayer(tests: boolean | undefined, visit: (analysis: Analysis, path: string) => void): Promise<void> {
+    const later = await this.visitFirstLayer(tests, visit)
+    if (later.length === 0) return
+    if (this.options.isOneOff) await this.giveUpBase()
+    const analysis = (await this.analysisOnDemand('tests'))()
+    for (const path of later) visit(analysis, path)
   }
 
   /** For a command whose target is a constant that nothing in the project autoloads: loads a new program that does. */
@@ -139,6 +140,30 @@ export class Project {
     this.previousTexts = texts
     this.changed = new Set(modules)
     return { files: paths.map((path) => this.paths.relative(path)), modules }
+  }
+
+  /** Gives the files that are left. It is a function of its own so that no variable goes on holding the layer. */
+  private async visitFirstLayer(
+    tests: boolean | undefined,
+    visit: (analysis: Analysis, path: string) => void
+  ): Promise<string[]> {
+    const analysis = await this.analysis(tests)
+    const { program } = analysis
+    const later: string[] = []
+    for (const path of this.workspace.projectFiles) {
+      if (program.layer === 'base' && program.layerOf(path) === 'tests') later.push(path)
+      else visit(analysis, path)
+    }
+    return later
+  }
+
+  /** Where it can, the tests layer is made of the base. Otherwise the two are at least never held together. */
+  private async giveUpBase(): Promise<void> {
+    const { loadTestsOnto } = await import('../loading/load')
+    const tests = this.layers.has('tests') ? undefined : loadTestsOnto(this.loaded('base'), this.options.onProgress)
+    this.layers.delete('base')
+    if (tests) this.layers.set('tests', new Analysis(tests))
+    else await this.options.collectGarbage?.()
   }
 
   /** In a project with no tests the two layers are the same, so the base, once loaded, serves for both. */

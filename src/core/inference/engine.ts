@@ -8,7 +8,7 @@ import { SiteSearch } from './indexes/search'
 import { Work } from './types/work'
 
 /** An edit that is taken in place makes a new engine, but leaves the modules as they are. */
-const methodIndexes = new WeakMap<object, MethodIndex>()
+const methodIndexes = { base: new WeakMap<object, MethodIndex>(), tests: new WeakMap<object, MethodIndex>() }
 
 /** All that inference keeps about one program. */
 export class Engine {
@@ -21,7 +21,7 @@ export class Engine {
 
   constructor(readonly program: Program) {
     this.model = program.model
-    this.methods = cached(methodIndexes, this.model.core, () => new MethodIndex(program))
+    this.methods = cached(methodIndexes[program.layer], this.model.core, () => new MethodIndex(program))
     this.methods.amend()
     this.families = new Families(this.model, this.methods)
     this.search = new SiteSearch(program)

@@ -9,7 +9,7 @@ import { Declarations } from '../interpreter/require/declarations'
 import type { Runtime } from '../interpreter/runtime'
 import { startRuntime } from '../interpreter/start'
 import { Sources, type Parses } from '../interpreter/state/sources'
-import type { Layer } from '../model/program'
+import type { Layer, Program } from '../model/program'
 import { Trace } from '../model/trace'
 import type { Parser } from '../syntax/parser'
 import type { Progress, Workspace } from '../workspace'
@@ -44,7 +44,12 @@ export function loadProgram(workspace: Workspace, parser: Parser, options: LoadO
   )
   const layout = new Layout(workspace)
   const autoloads = new NamedAutoloads(rt)
-  rt.epochs.dating(() => loadLayers(rt, layout, autoloads, options))
+  rt.epochs.dating(() =>
+    reporting(rt, options.onProgress, () => {
+      loadBase(rt, layout, autoloads, options.named ?? [])
+      if (layer === 'tests') loadTests(rt, layout, autoloads)
+    })
+  )
   if (workspace.isRubyAssumed && rt.newerConstant) {
     const newer = loadProgram({ ...workspace, rubyVersion: undefined, isRubyAssumed: false }, parser, options)
     const { name, at } = rt.newerConstant
@@ -59,37 +64,59 @@ export function loadProgram(workspace: Workspace, parser: Parser, options: LoadO
   return new LoadedProgram(workspace, layer, rt, autoloads, layout, !!options.named?.length)
 }
 
+/**
+ * Makes the tests layer by going on from a base, which is of no use afterwards. Undefined where that would differ from
+ * a new load, as for an application that its tests boot in another environment.
+ */
+export function loadTestsOnto(
+  base: Program | undefined,
+  onProgress: LoadOptions['onProgress']
+): LoadedProgram | undefined {
+  if (!(base instanceof LoadedProgram) || asTested(base.workspace) !== base.workspace) return undefined
+  const { workspace, runtime: rt, autoloads, layout, isWidened } = base
+  rt.model.reopen()
+  rt.epochs.dating(() => reporting(rt, onProgress, () => loadTests(rt, layout, autoloads)))
+  if (workspace.isRubyAssumed && rt.newerConstant) return undefined
+  rt.model.seal()
+  return new LoadedProgram(workspace, 'tests', rt, autoloads, layout, isWidened, rt.model.renewed())
+}
+
 export function prepareFrameworks(rt: Runtime): void {
   for (const framework of FRAMEWORKS) guarded(rt, () => framework.prepare?.(rt))
 }
 
-function loadLayers(
+function reporting({ loader, workspace }: Runtime, onProgress: LoadOptions['onProgress'], load: () => void): void {
+  const own = new Set(workspace.projectFiles)
+  let done = loader.loaded.filter((file) => own.has(file)).length
+  loader.onFile = (file): void =>
+    onProgress?.({ stage: 'loading', done: (done += Number(own.has(file))), total: own.size, file })
+  load()
+  loader.onFile = undefined
+}
+
+function loadAll(rt: Runtime, files: readonly string[]): void {
+  for (const file of files) if (!rt.loader.hasRun(file)) guarded(rt, () => rt.loader.requireFile(file))
+}
+
+function step(
   rt: Runtime,
-  layout: Layout,
-  autoloads: NamedAutoloads,
-  { layer, onProgress, named = [] }: LoadOptions
+  name: Exclude<keyof Framework, 'prepare' | 'hasBooted'>,
+  files: readonly string[] = []
 ): void {
+  for (const framework of FRAMEWORKS) guarded(rt, () => framework[name]?.(rt, files))
+}
+
+function loadBase(rt: Runtime, layout: Layout, autoloads: NamedAutoloads, named: readonly string[]): void {
   const { loader, workspace, sources } = rt
   const gemPaths = workspace.gems.flatMap(({ requirePaths }) => requirePaths)
   loader.path.append([...layout.libraries, ...workspace.includePaths, ...gemPaths, ...workspace.standardLibrary])
-  const own = new Set(workspace.projectFiles)
-  let done = 0
-  loader.onFile = (file): void =>
-    onProgress?.({ stage: 'loading', done: (done += Number(own.has(file))), total: own.size, file })
-
   const declarations = (loader.declarations = new Declarations(sources))
-  const loadAll = (files: readonly string[]): void => {
-    for (const file of files) if (!loader.hasRun(file)) guarded(rt, () => loader.requireFile(file))
-  }
-  const step = (name: Exclude<keyof Framework, 'prepare' | 'hasBooted'>, files: readonly string[] = []): void => {
-    for (const framework of FRAMEWORKS) guarded(rt, () => framework[name]?.(rt, files))
-  }
   const base = layout.filesOf('base')
   declarations.add(base)
   prepareFrameworks(rt)
-  loadAll(layout.entryPoints())
+  loadAll(rt, layout.entryPoints())
   declarations.isUnordered = true
-  step('afterEntry')
+  step(rt, 'afterEntry')
   loadRest(
     rt,
     layout,
@@ -100,15 +127,15 @@ function loadLayers(
   autoloads.runFor(workspace.projectFiles.filter((file) => layout.layerOf(file) === 'base' && !isAside.has(file)))
   for (const path of named) guarded(rt, () => rt.constant(path.replace(/^::/, '')))
   layout.setAside(base.filter((file) => !loader.hasRun(file)))
-  step('finish')
-  if (layer === 'tests') {
-    const files = layout.filesOf('tests')
-    loader.path.append(layout.testFolders())
-    declarations.add(files)
-    step('beforeTests', files)
-    loadAll(files)
-    autoloads.runFor(files)
-    step('finish')
-  }
-  loader.onFile = undefined
+  step(rt, 'finish')
+}
+
+function loadTests(rt: Runtime, layout: Layout, autoloads: NamedAutoloads): void {
+  const files = layout.filesOf('tests')
+  rt.loader.path.append(layout.testFolders())
+  rt.loader.declarations?.add(files)
+  step(rt, 'beforeTests', files)
+  loadAll(rt, files)
+  autoloads.runFor(files)
+  step(rt, 'finish')
 }

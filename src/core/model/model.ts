@@ -57,6 +57,8 @@ export class Model {
   readonly written = new Map<string, MethodEntry[]>()
   /** What each path has led to since it was sealed. */
   private readonly paths = new Map<string, RModule | null>()
+  /** The objects to which a question has given a singleton class. */
+  private readonly singledOut: RObject[] = []
   private readonly selectors = new Map<string, Selector>()
   /** What a new selector starts with. It is undefined in a restored model, whose selectors have missed its methods. */
   private readonly noOwners: RModule[] | undefined = []
@@ -91,6 +93,7 @@ export class Model {
     const above = object instanceof RModule && object.superclass
     const singleton = this.add('singleton', above ? this.singletonOf(above) : this.classOf(object), this.core.Class)
     singleton.attached = object
+    if (this.isSealed && object instanceof RModule) this.singledOut.push(object)
     singleton.builtin = object instanceof RModule && object.builtin
     singleton.placeholder = object instanceof RModule && object.placeholder
     return (object.singleton = singleton)
@@ -130,6 +133,14 @@ export class Model {
   seal(): void {
     for (const { name, wasAsked } of this.selectors.values()) if (wasAsked) this.consult(name)
     this.isSealed = true
+  }
+
+  /** Lets loading go on, from the model as it was sealed. */
+  reopen(): void {
+    for (const object of this.singledOut.splice(0)) object.singleton = undefined
+    this.written.clear()
+    this.paths.clear()
+    this.isSealed = false
   }
 
   /** The same model under a new identity, so that nothing which was kept for it before an amendment is found. */

@@ -15,6 +15,8 @@ export class Analysis {
   // A death also rejects the command that was waiting, which is where it is reported.
   private readonly link = new WorkerLink({ onProgress: showProgress, onDeath: () => undefined })
 
+  private summary: Answers['summary'] | undefined
+
   /** Runs `work`, then prints the notes. They are printed for an unknown target too, since they may be its cause. */
   static async of(
     path: string,
@@ -45,6 +47,12 @@ export class Analysis {
     return (await this.link.send('ask', { question, request } as Asked).finally(clearProgress)) as Answers[Q]
   }
 
+  /** For a question after which the worker no longer holds the program that the notes are about. */
+  async askLast<Q extends Question>(question: Q, request: Requests[Q]): Promise<Answers[Q]> {
+    this.summary = await this.ask('summary', {})
+    return this.ask(question, request)
+  }
+
   /** The report goes from the worker to standard output as bytes, since it may be very large. */
   async printJson(question: 'modelReport' | 'callsReport'): Promise<void> {
     const pieces = await this.link.send('askJson', question).finally(clearProgress)
@@ -57,6 +65,6 @@ export class Analysis {
   }
 
   private async printNotes(verbose: boolean): Promise<void> {
-    printLines(noteLines(await this.ask('summary', {}), verbose), process.stderr)
+    printLines(noteLines(this.summary ?? (await this.ask('summary', {})), verbose), process.stderr)
   }
 }

@@ -1,23 +1,23 @@
-import { checkFile, plainText, type Finding as Found, type Obstacle } from '../../lookup'
+import { cached } from '../../cached'
+import { checkFile, plainText, settled, type Charge, type Checked, type Finding as Found } from '../../lookup'
 import { kept, type Analysis } from '../analysis'
 import type { Answers, Coverage, Finding } from '../answers'
 import type { Project } from '../project'
 import type { Requests } from '../requests'
 import { callSubject, groundsOf, subjectOf } from '../sites'
 
-interface Checked {
-  readonly findings: readonly Finding[]
-  readonly calls: number
-  readonly obstacles: readonly Obstacle[]
-}
+/** A finding that holds nothing of its program. */
+type Kept = Charge & Pick<Finding, 'severity' | 'length' | 'subject' | 'cleaning'>
 
 const MOST_MODULES = 3
-const checkedByFile = kept(() => new Map<string, Checked>())
+const checkedByFile = kept(() => new Map<string, Checked<Kept>>())
 
 export async function findings(project: Project, { file, tests }: Requests['findings']): Promise<Answers['findings']> {
   const { paths } = project
-  if (file === undefined) return (await checkAll(project, tests)).flatMap((checked) => checked.findings)
-  return paths.isOwn(paths.absolute(file)) ? (await check(project, paths.absolute(file), tests)).findings : []
+  if (file === undefined) return told(project, await checkAll(project, tests))
+  const path = paths.absolute(file)
+  if (!paths.isOwn(path)) return []
+  return told(project, await settleAll(project, [check(await project.analysisOf(path, tests), path)]))
 }
 
 export async function checkReport(
@@ -26,11 +26,9 @@ export async function checkReport(
 ): Promise<Answers['checkReport']> {
   const all = await checkAll(project, tests)
   return {
-    findings: all
-      .flatMap((checked) => checked.findings)
-      .map(({ rule, severity, file, line, column, name, message }) => {
-        return { rule, severity, file, line, column, name, message }
-      }),
+    findings: told(project, all).map(({ rule, severity, file, line, column, name, message }) => {
+      return { rule, severity, file, line, column, name, message }
+    }),
     coverage: coverageOf(all)
   }
 }
@@ -41,7 +39,7 @@ function commonestFirst<Key>(keys: readonly Key[]): [Key, number][] {
   return [...counts].sort((a, b) => b[1] - a[1])
 }
 
-function coverageOf(all: readonly Checked[]): Coverage {
+function coverageOf(all: readonly Checked<Kept>[]): Coverage {
   const total = all.reduce((sum, { calls }) => sum + calls, 0)
   const met = all.flatMap(({ obstacles }) => obstacles)
   const obstacles = commonestFirst(met.map(({ reason }) => reason)).map(([reason, calls]) => {
@@ -51,31 +49,41 @@ function coverageOf(all: readonly Checked[]): Coverage {
   return { calls: total, judged: total - met.length, obstacles }
 }
 
-async function checkAll(project: Project, tests: boolean | undefined): Promise<Checked[]> {
+async function checkAll(project: Project, tests: boolean | undefined): Promise<Checked<Kept>[]> {
   const { workspace, options } = project
-  const all = new Map<string, Checked>()
-  for await (const path of project.filesByLayer(tests)) {
+  const all = new Map<string, Checked<Kept>>()
+  await project.visitByLayer(tests, (analysis, path) => {
     options.onProgress?.({ stage: 'inferring', done: all.size, total: workspace.projectFiles.length, file: path })
-    all.set(path, await check(project, path, tests))
-  }
-  return workspace.projectFiles.flatMap((path) => all.get(path) ?? [])
+    all.set(path, check(analysis, path))
+  })
+  return settleAll(
+    project,
+    workspace.projectFiles.flatMap((path) => all.get(path) ?? [])
+  )
 }
 
-async function check(project: Project, path: string, tests: boolean | undefined): Promise<Checked> {
-  const analysis = await project.analysisOf(path, tests)
-  const { paths } = analysis
-  const known = checkedByFile(analysis).get(path)
-  if (known) return known
-  const testsLayer = await project.analysisOnDemand('tests')
-  const { findings: found, ...counts } = checkFile(groundsOf(analysis), path, () => groundsOf(testsLayer()))
-  const told = found.map((finding): Finding => {
-    const { rule, severity, name, message, at, length, cleaning } = finding
-    const subject = subjectFor(analysis, finding)
-    return { rule, severity, name, message: plainText(message), length, ...paths.place(at), subject, cleaning }
+function check(analysis: Analysis, path: string): Checked<Kept> {
+  return cached(checkedByFile(analysis), path, () => {
+    const checked = checkFile(groundsOf(analysis), path)
+    const keep = (finding: Found): Kept => {
+      const { site: _site, resolution: _resolution, ...plain } = finding
+      return { ...plain, subject: subjectFor(analysis, finding) }
+    }
+    return { ...checked, findings: checked.findings.map(keep) }
   })
-  const checked = { ...counts, findings: told }
-  checkedByFile(analysis).set(path, checked)
-  return checked
+}
+
+async function settleAll(project: Project, all: readonly Checked<Kept>[]): Promise<Checked<Kept>[]> {
+  const testsLayer = await project.analysisOnDemand('tests')
+  return all.map((checked) => settled(project.workspace, checked, () => groundsOf(testsLayer())))
+}
+
+function told({ paths }: Project, all: readonly Checked<Kept>[]): Finding[] {
+  return all
+    .flatMap((checked) => checked.findings)
+    .map(({ rule, severity, name, message, at, length, subject, cleaning }) => {
+      return { rule, severity, name, message: plainText(message), length, ...paths.place(at), subject, cleaning }
+    })
 }
 
 /** The lookup that shows a finding: its own outcome, for its own receiver. */

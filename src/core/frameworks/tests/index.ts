@@ -7,11 +7,14 @@ import { declarePlaceholder } from '../stand-in'
 import { rspecOptions } from './options'
 import { standInForRSpec } from './rspec'
 
-/** Tests boot a Rails application in `test`, which also brings the Gemfile's test group. They refuse `production`. */
+/**
+ * Tests boot a Rails application in `test`, which also brings the Gemfile's test group. They refuse `production`.
+ * Those of a library that is kept in `lib/` or `vendor/` are not the application's.
+ */
 export function asTested(workspace: Workspace): Workspace {
   const { root, projectFiles, settings } = workspace
   const isApplication = projectFiles.includes(`${root}/config/environment.rb`)
-  const hasTests = projectFiles.some((file) => /_(test|spec)\.rb$/.test(file))
+  const hasTests = projectFiles.some((file) => /^\/(?!(lib|vendor)\/).*_(test|spec)\.rb$/.test(file.slice(root.length)))
   return isApplication && hasTests && settings.environment === 'production'
     ? { ...workspace, settings: { ...settings, environment: 'test' } }
     : workspace

@@ -87,9 +87,8 @@ function walk(engine: Engine, query: Query): readonly Resolution[] {
   return cached(byName, access === 'any' ? name : `.${name}`, () => resolveAll(query))
 }
 
-/** Whether a group's lookups find a method, whichever way their conditions go. */
-export function succeeds(engine: Engine, { starts: [start], query }: Group): boolean {
-  return !!start && walk(engine, query(start)).every(({ status }) => status === 'found')
+export function endsOf(engine: Engine, { starts: [start], query }: Group): readonly Resolution[] {
+  return start ? walk(engine, query(start)) : []
 }
 
 /** The distinct ends of some lookups, in the order of the groups. */

@@ -1,24 +1,67 @@
 /** A quick look at a call, for a reader who only wants to know whether it may fail. */
-import type { Engine } from '../engine'
+import { cached } from '../../cached'
+import { entryAt } from '../../model/methods'
+import type { RModule } from '../../model/module'
+import { table, type Engine } from '../engine'
+import { candidatesFor } from '../guesses/candidates'
 import type { CallSite } from '../indexes/sites'
-import { envOfScope } from '../rules/scopes'
 import { receiversIn } from '../rules/calls/targets'
+import { envOfScope } from '../rules/scopes'
 import { givingsOf } from '../rules/template-locals'
 import type { Survey } from './answer'
-import { finalLookups, seenLookups } from './lookups'
-import { succeeds } from './outcomes'
-import { accessAt, receiverAt } from './receivers'
+import { finalLookups, seenLookups, superLookups } from './lookups'
+import { endsOf, type Group } from './outcomes'
+import { accessAt, isOnSelf, receiverAt } from './receivers'
+
+const universals = table<string, boolean>()
+const blankSlates = table<RModule, boolean>()
 
 /** It follows the receiver as `answerSite` does, but lists no outcomes, ranks no guesses and seeks no later change. */
 export function surveySite(engine: Engine, site: CallSite): Survey {
   const { node, form, name, naming } = site
-  if (naming || form === 'method' || node.kind !== 'call') return 'unsettled'
+  if (naming || form === 'method') return 'unsettled'
+  const works = (group: Group): boolean => endsOf(engine, group).every(({ status }) => status === 'found')
   const seen = seenLookups(engine, site)
-  if (seen.length > 0) return seen.every((group) => succeeds(engine, group)) ? 'works' : 'unsettled'
+  if (seen.length > 0) return seen.every(works) ? 'works' : 'unsettled'
+  if (node.kind === 'call' && !isOnSelf(site) && isUniversal(engine, name)) return 'works'
   const env = envOfScope(engine, site.scope)
+  if (node.kind === 'super') return form === 'plain' && superLookups(engine, env).some(works) ? 'works' : 'unsettled'
   if (givingsOf(engine, node, env).length > 0) return 'works'
   const receiver = receiverAt(engine, site, env)
   if (receiver.certainty === 'guess' || receiversIn(receiver).length === 0) return 'unknown-receiver'
   const groups = finalLookups(engine, receiver, name, accessAt(site), env)
-  return groups.some((group) => succeeds(engine, group)) ? 'works' : 'unsettled'
+  if (groups.some(works)) return 'works'
+  const lacksIt = (group: Group): boolean => endsOf(engine, group).every(({ stop, complete }) => !stop && complete)
+  // It may be something else, and something else has the method.
+  const isOther = receiver.open && groups.every(lacksIt) && candidatesFor(engine, name).length > 0
+  return isOther ? 'unknown-receiver' : 'unsettled'
+}
+
+/** Whether any object answers to a name, such as `nil?`, so that its receiver need not be followed. */
+function isUniversal(engine: Engine, name: string): boolean {
+  const { model, methods } = engine
+  const hides = (holder: RModule): boolean => {
+    const entry = entryAt(holder, name)
+    return !!entry && (entry.kind === 'undefined' || entry.visibility !== 'public') && !isProxy(engine, holder)
+  }
+  return cached(universals(engine), name, () => {
+    const entry = model.find(model.core.Object, name)?.entry
+    if (entry?.visibility !== 'public' || entry.conditional || methods.holdersOf(name).some(hides)) return false
+    return entry.owner === model.core.BasicObject || !mayMakeBlankSlate(engine)
+  })
+}
+
+/** A library's class that passes on what it does not have. */
+function isProxy({ model, search }: Engine, module: RModule): boolean {
+  const body = model.find(module, 'method_missing')?.body
+  return !!body && body.kind !== 'builtin' && !search.isProject(body.location?.file)
+}
+
+/** Whether the project may make an object that is no `Object`. */
+function mayMakeBlankSlate(engine: Engine): boolean {
+  const { model, program, search } = engine
+  const { BasicObject } = model.core
+  return cached(blankSlates(engine), BasicObject, () =>
+    search.projectPaths.some((path) => program.text(path)?.includes('BasicObject'))
+  )
 }

@@ -7,7 +7,7 @@ import { method, named, receiverAt } from '../wording'
 import { failureAt } from './failure'
 import { didYouMean, type Finding } from './finding'
 import type { Rule } from './rules'
-import { withTests } from './test-only'
+import { appealFor } from './test-only'
 
 function describe(situation: Situation): [Rule, Sentence] {
   const { model, name, site, resolution } = situation
@@ -28,14 +28,14 @@ function describe(situation: Situation): [Rule, Sentence] {
   return ['undefined-method', say`There is no method ${name} for ${receiver}.${hint}`]
 }
 
-export function callFinding(grounds: Grounds, site: CallSite, tests?: () => Grounds): Finding | undefined {
+export function callFinding(grounds: Grounds, site: CallSite): Finding | undefined {
   const failure = failureAt(grounds, site)
   if (!failure) return undefined
   const { situation, severity, isSure } = failure
-  const tested = tests && withTests(failure, site, tests)
-  if (tested === 'left-to-subclasses' || (!tested && !isSure)) return undefined
-  const [rule, message] = tested ? (['test-only-method', tested] as const) : describe(situation)
+  const appeal = appealFor(grounds, site, failure)
+  if (!appeal && !isSure) return undefined
+  const [rule, message] = describe(situation)
   const { source } = site.scope
   const [at, length] = [source.locate(site.start), [...source.text.slice(site.start, site.end)].length]
-  return { rule, severity, name: site.name, message, at, length, site, resolution: situation.resolution }
+  return { rule, severity, name: site.name, message, at, length, site, resolution: situation.resolution, appeal }
 }

@@ -3,6 +3,7 @@ import type { Resolution } from '../../model/resolve'
 import type { Location } from '../../syntax/source'
 import { listOf, say, type Sentence } from '../../text/sentence'
 import type { Rule } from './rules'
+import type { Appeal } from './test-only'
 
 export interface Finding {
   readonly rule: Rule
@@ -18,6 +19,8 @@ export interface Finding {
   readonly resolution?: Resolution
   /** For pasted text: a unified diff that cleans the whole file. */
   readonly cleaning?: string
+  /** Set while the tests layer has yet to be asked about it. */
+  readonly appeal?: Appeal | undefined
 }
 
 /** The end of a message; empty where nothing is near. */

@@ -1,3 +1,4 @@
+import type { Workspace } from '../../workspace'
 import type { Grounds } from '../situation'
 import { argumentFindings } from './arguments'
 import { callbackFindings } from './callbacks'
@@ -9,6 +10,7 @@ import type { Finding } from './finding'
 import { accidentalOverrides } from './overrides'
 import { isSilenced } from './silence'
 import { symbolFindings } from './symbols'
+import { withTests } from './test-only'
 import { textFindings } from './text'
 import { skippedWriters } from './writers'
 
@@ -22,23 +24,24 @@ const OF_THE_FILE = [
   accidentalOverrides
 ]
 
-export interface Checked {
-  readonly findings: Finding[]
+/** What settling reads of a finding. A reader who lets the program go keeps these, and what it needs besides. */
+export type Charge = Pick<Finding, 'rule' | 'name' | 'message' | 'at' | 'appeal'>
+
+export interface Checked<Kept extends Charge = Finding> {
+  readonly file: string
+  readonly findings: readonly Kept[]
   readonly calls: number
   /** One for each call that could not be judged. */
   readonly obstacles: readonly Obstacle[]
 }
 
-/**
- * A file's findings, in the order of the source, less those that are silenced. `grounds` is of the file's own layer.
- * `tests` gives the tests layer, and is asked only about a call that fails without it.
- */
-export function checkFile(grounds: Grounds, file: string, tests?: () => Grounds): Checked {
+/** All that a file's own layer finds in it. It has yet to be `settled`. */
+export function checkFile(grounds: Grounds, file: string): Checked {
   const { calls, constants } = grounds.inference.sitesOf(file)
   const unread = textFindings(grounds, file)
   if (unread.length > 0) {
     const obstacles = calls.map((): Obstacle => ({ reason: 'syntax-error' }))
-    return { findings: toReport(grounds, file, unread), calls: calls.length, obstacles }
+    return { file, findings: unread, calls: calls.length, obstacles }
   }
   const findings: Finding[] = []
   const obstacles: Obstacle[] = []
@@ -46,7 +49,7 @@ export function checkFile(grounds: Grounds, file: string, tests?: () => Grounds)
     const survey = grounds.inference.survey(site)
     if (survey === 'unknown-receiver') obstacles.push({ reason: survey })
     if (survey === 'unsettled') {
-      const finding = callFinding(grounds, site, tests)
+      const finding = callFinding(grounds, site)
       const obstacle = finding ? undefined : obstacleAt(grounds, site)
       if (finding) findings.push(finding)
       if (obstacle) obstacles.push(obstacle)
@@ -55,15 +58,39 @@ export function checkFile(grounds: Grounds, file: string, tests?: () => Grounds)
   }
   findings.push(...constants.flatMap((site) => constantFinding(grounds, site) ?? []))
   findings.push(...OF_THE_FILE.flatMap((find) => find(grounds, file)))
-  return { findings: toReport(grounds, file, findings), calls: calls.length, obstacles }
+  return { file, findings, calls: calls.length, obstacles }
 }
 
-export function findingsIn(grounds: Grounds, file: string, tests?: () => Grounds): Finding[] {
-  return checkFile(grounds, file, tests).findings
+/**
+ * The findings in the order of the source, less those that are silenced or that the tests excuse. `tests` gives the
+ * tests layer, and is asked only about a call that fails without it.
+ */
+export function settled<Kept extends Charge>(
+  workspace: Workspace,
+  checked: Checked<Kept>,
+  tests?: () => Grounds
+): Checked<Kept> {
+  const obstacles = [...checked.obstacles]
+  const findings = checked.findings.flatMap((finding): Kept[] => {
+    const { appeal } = finding
+    const tested = appeal && tests && withTests(tests(), appeal)
+    if (typeof tested === 'object') return [{ ...finding, rule: 'test-only-method', message: tested }]
+    if (!appeal || (appeal.isSure && !tested)) return [finding]
+    if (appeal.obstacle) obstacles.push(appeal.obstacle)
+    return []
+  })
+  return { ...checked, findings: toReport(workspace, checked.file, findings), obstacles }
 }
 
-function toReport({ program }: Grounds, file: string, findings: readonly Finding[]): Finding[] {
-  const { settings, files } = program.workspace
+export function findingsIn(grounds: Grounds, file: string, tests?: () => Grounds): readonly Finding[] {
+  return settled(grounds.program.workspace, checkFile(grounds, file), tests).findings
+}
+
+function toReport<Kept extends Charge>(
+  { settings, files }: Workspace,
+  file: string,
+  findings: readonly Kept[]
+): Kept[] {
   if (findings.length === 0) return []
   const lines = files.read(file)?.split('\n') ?? []
   const distinct = new Map(

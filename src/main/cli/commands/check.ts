@@ -26,7 +26,7 @@ export async function check(analysis: Analysis, flags: CheckFlags): Promise<void
   if (updateBaseline && baseline === undefined)
     throw new ProjectProblem('--update-baseline needs --baseline FILE, the file to write.')
   const accepted = baseline === undefined ? [] : readBaseline(baseline, updateBaseline)
-  const { root, coverage, findings: all, base } = await analysis.ask('ciReport', { since })
+  const { root, coverage, findings: all, base } = await analysis.askLast('ciReport', { since })
   if (updateBaseline && baseline !== undefined) writeBaseline(baseline, all)
   const { fresh, gone } = unknownAmong(all, updateBaseline ? all : accepted)
   const findings = fresh.filter(({ isOld }) => !isOld)

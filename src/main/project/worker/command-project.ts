@@ -7,6 +7,7 @@ import { CachedApi } from '../cache/cached-api'
 import { ModelCache } from '../cache/model-cache'
 import type { OpenOptions } from '../options'
 import { openWorkspace, type DiskWorkspace } from '../workspace'
+import { collectGarbage } from './memory'
 
 /** A project as it is at one moment, for one command. */
 export interface CommandProject {
@@ -25,6 +26,7 @@ export function openForCommand(
     tests: options.tests,
     modelOnly: options.modelOnly,
     isOneOff: true,
+    collectGarbage,
     onProgress,
     bases: basesOf(path, options, true)
   }
