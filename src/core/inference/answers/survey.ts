@@ -14,7 +14,7 @@ import { endsOf, type Group } from './outcomes'
 import { accessAt, isOnSelf, receiverAt } from './receivers'
 
 const universals = table<string, boolean>()
-const blankSlates = table<RModule, boolean>()
+const blankSlates = new WeakMap<Engine, boolean>()
 
 /** It follows the receiver as `answerSite` does, but lists no outcomes, ranks no guesses and seeks no later change. */
 export function surveySite(engine: Engine, site: CallSite): Survey {
@@ -51,17 +51,30 @@ function isUniversal(engine: Engine, name: string): boolean {
   })
 }
 
-/** A library's class that passes on what it does not have. */
-function isProxy({ model, search }: Engine, module: RModule): boolean {
-  const body = model.find(module, 'method_missing')?.body
-  return !!body && body.kind !== 'builtin' && !search.isProject(body.location?.file)
+/** It lacks even what every object has. */
+function isBlank({ model }: Engine, module: RModule): boolean {
+  return module.kind === 'class' && !model.find(module, 'inspect')
 }
 
-/** Whether the project may make an object that is no `Object`. */
+/** A library's class that passes on what it does not have, or the blank base of such classes. */
+function isProxy(engine: Engine, module: RModule): boolean {
+  const body = engine.model.find(module, 'method_missing')?.body
+  if (body && body.kind !== 'builtin') return !engine.search.isProject(body.location?.file)
+  return isBlank(engine, module) && !isOwn(engine, module)
+}
+
+function isOwn({ search }: Engine, module: RModule): boolean {
+  return search.isProject(module.cause?.at.file)
+}
+
+/** Whether the project may make an object that lacks what every `Object` has. */
 function mayMakeBlankSlate(engine: Engine): boolean {
   const { model, program, search } = engine
-  const { BasicObject } = model.core
-  return cached(blankSlates(engine), BasicObject, () =>
-    search.projectPaths.some((path) => program.text(path)?.includes('BasicObject'))
+  return cached(
+    blankSlates,
+    engine,
+    () =>
+      model.modules.some((module) => isOwn(engine, module) && isBlank(engine, module)) ||
+      search.projectPaths.some((path) => /\bBasicObject\.(new|allocate)\b/.test(program.text(path) ?? ''))
   )
 }

@@ -1,0 +1,66 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { asTested } from '../../src/core/frameworks/tests'
+import { callFinding } from '../../src/core/lookup/findings/calls'
+import { open } from '../api/open'
+import { workspaceOver } from '../support/workspace'
+import { analyse, findings } from './analyse'
+
+const reported = (sources) => findings(sources).map(({ rule, name }) => `${rule} ${name}`)
+
+describe('a survey', () => {
+  it('settles most calls of the small programs, and none that has a finding', () => {
+    const folder = new URL('../cases/', import.meta.url)
+    const names = readdirSync(folder).filter((name) => name.endsWith('.rb'))
+    const grounds = analyse(
+      Object.fromEntries(names.map((name) => [name, readFileSync(new URL(name, folder), 'utf8')]))
+    )
+    const sites = names.flatMap((name) => grounds.inference.sitesOf(`/project/${name}`).calls)
+    const settled = sites.filter((site) => grounds.inference.survey(site) !== 'unsettled')
+    expect(settled.length).toBeGreaterThan(sites.length * 0.8)
+    expect(settled.filter((site) => callFinding(grounds, site)).map(({ name }) => name)).toEqual([])
+  })
+
+  it.each([
+    ['a BasicObject', 'def run = BasicObject.new.nil?', 'undefined-method nil?'],
+    ['its subclass', 'class Bare < BasicObject; end\ndef run = Bare.new.nil?', 'undefined-method nil?'],
+    ['a class that undefines it', 'class C; undef_method :dup; end\ndef run = C.new.dup', 'undefined-method dup'],
+    ['a class that hides it', 'class C; private :dup; end\ndef run = C.new.dup', 'private-call dup'],
+    ["a library's class that undefines it", 'require "kit"\ndef run = Kit.new.dup', 'undefined-method dup'],
+    [
+      "a subclass of a library's blank slate",
+      'require "kit"\nclass Mine < Blank; end\ndef run = Mine.new.inspect',
+      'undefined-method inspect'
+    ]
+  ])('does not take a method of Object for granted on %s', (_, source, finding) => {
+    const kit = 'class Kit; undef_method :dup; end\nclass Blank; undef_method :inspect; end'
+    expect(reported({ 'main.rb': source, '/gems/kit.rb': kit })).toEqual([finding])
+  })
+})
+
+describe('the tests layer', () => {
+  it('gives a command, which makes it of the base, the report that a new load gives', async () => {
+    const sources = {
+      'lib/shop.rb': `module Money; def cents = 1; end
+        class Cart; def total = cents; def self.all = gone; end
+        class Job; def run = step; end`,
+      'test/test_helper.rb': 'require "shop"\ninclude Money\nclass Step < Job; def step = 1; end',
+      'test/cart_test.rb': 'require "test_helper"\ndef Cart.extra = 1\nCart.extra\nCart.new.cents\nStep.new.stpe'
+    }
+    const report = await open(sources).ask('checkReport', {})
+    expect(report.findings.map(({ name }) => name).sort()).toEqual(['cents', 'gone', 'include', 'stpe'])
+    const command = open(sources, { isOneOff: true })
+    expect(await command.ask('checkReport', {})).toEqual(report)
+    expect(await command.ask('checkReport', {})).toEqual(report)
+  })
+
+  it.each([
+    ['spec/user_spec.rb', 'test'],
+    ['engines/shop/test/cart_test.rb', 'test'],
+    ['lib/plugins/kit/test/kit_test.rb', 'production'],
+    ['vendor/kit/spec/kit_spec.rb', 'production']
+  ])('of an application with %s is loaded in %s', (file, environment) => {
+    const texts = new Map(['config/environment.rb', file].map((name) => [`/project/${name}`, '']))
+    expect(asTested(workspaceOver(texts)).settings.environment).toBe(environment)
+  })
+})
