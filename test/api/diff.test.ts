@@ -135,6 +135,37 @@ test('a new anonymous module does not shift the others', async () => {
   expect(await told(source('a', 'b'), source('c', 'a', 'b'))).toEqual([['added field :c', 'Story gains #c']])
 })
 
+test('classes that gain the same methods are told once', async () => {
+  const source = (line) =>
+    `class Record\n  def self.field(name) = include(Module.new { attr_reader name })\nend\n${['A', 'B', 'C'].map((name) => `class ${name} < Record\n${line}end\n`).join('')}`
+  const { entries } = await diffOf(source(''), source('  field :token\n'))
+  expect(entries.map(({ statements, also }) => [statements.map(({ text }) => words(text)), also])).toEqual([
+    [['A gains #token'], ['B', 'C']]
+  ])
+  const files = (line) => ({ 'a.rb': `class A\n${line}end`, 'b.rb': `class B\n${line}end` })
+  expect((await diffOf(files(''), files('def token = 1\n'))).entries).toMatchObject([{ file: 'a.rb', also: ['B'] }])
+})
+
+test("a new mixin's method is put down to the include, though its super finds a new method too", async () => {
+  const now = inStory('include Timed', BASE.replaceAll('save', 'keep'))
+  const old = BASE.replace(/module Timed[^]*?end\n/, '').replaceAll('  def save', '  def other')
+  const { changes } = await diffOf(old, now)
+  expect(changes.find(({ module, name }) => module === 'Story' && name === 'keep')).toMatchObject({ line: 15 })
+})
+
+test("what a library's macro does to its own internals is not told beside the rest", async () => {
+  const library =
+    'class Base\n  def _run = 1\n  def _run! = 2\n  def self.hook(name) = (alias_method :_run, :_run!; attr_reader name)\nend'
+  const files = (line) => ({ '/gems/base.rb': library, 'main.rb': `require "base"\nclass Story < Base\n${line}end` })
+  expect(await told(files(''), files('hook :a\n'))).toEqual([['added hook :a', 'Story gains #a']])
+})
+
+test('an edited file that nothing loads is named', async () => {
+  const files = (code) => ({ 'lib/shop.rb': '', 'extras/feed.rb': code, 'spec/support.rb': code })
+  const { notes } = await diffOf(files('class Feed; end'), files('class Feed; def read = 1; end'))
+  expect(notes).toEqual([expect.stringMatching(/only with the tests.*: extras\/feed.rb\.$/)])
+})
+
 test('a call that newly fails comes first, under what broke it; one that failed before is left out', async () => {
   const calls = 'def run = Story.new.title\ndef broken = Story.new.nothing\n'
   const entries = await told(BASE + calls, `\n${BASE.replace('def title', 'def heading')}${calls}`)
@@ -183,6 +214,16 @@ end`
   expect(await told(version(':a', '{ 1 }'), version(':b', '{ 2 }'))).toEqual([
     ['removed before_save :a', 'Story loses the callback before_save :a'],
     ['added before_save :b', 'Story gains the callback before_save :b']
+  ])
+  expect(await told(version(), version(':a', ':b'))).toEqual([
+    ['added before_save :a', 'Story gains the callbacks before_save :a and before_save :b']
+  ])
+  const mixin = 'def Watched = Module.new do\n  def self.included(base) = base.before_save(:a)\nend'
+  const [old, now] = [version(), version()]
+  now['main.rb'] = `require_relative "watched"\n${now['main.rb'].replace(/end$/, 'include Watched()\nend')}`
+  expect(await told(old, { ...now, 'watched.rb': mixin })).toContainEqual([
+    'added include Watched()',
+    'Story gains the callback before_save :a'
   ])
   expect((await told(version(':a', ':b'), version(':b', ':a'))).map((entry) => entry.slice(1))).toEqual([
     ['In Story, before_save :a is now chained after before_save :b']

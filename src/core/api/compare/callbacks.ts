@@ -106,7 +106,8 @@ function conditionText({ kind, isNegated, words }: Condition): string {
 function blameFor({ before, after }: Versions, pair: Pair, chain: ChainChanges, old?: Callback, now?: Callback): Blame {
   const [version, callback] = now ? [after, now] : [before, old]
   const own = version.blameLine(callback?.at)
-  const isHooks = (module: RModule): boolean => module.openings.some(({ file }) => file === callback?.at?.file)
+  const isHooks = ({ openings, name, cause }: RModule): boolean =>
+    (name === undefined && cause ? [cause.at] : openings).some((at) => at && at.file === callback?.at?.file)
   const [, mixin] = [...chain.blames].find(([{ module }]) => !module.isClass && isHooks(module)) ?? []
   const reparenting = chain.changes.find(({ kind }) => kind === 'superclass')?.blame
   const skips = [...skipsOf(after, pair.now, now ?? old), ...skipsOf(before, pair.old, old ?? now)]

@@ -98,7 +98,10 @@ function blameFor(scope: Scope, pair: Pair, chain: ChainChanges, name: string, o
     )
   }
   const [olds, news] = [stopsOf(pair.old, old), stopsOf(pair.now, now)]
-  let parting = news.findIndex(({ place }, at) => !place || pairing.twinOf(place.module) !== olds[at]?.place?.module)
+  let parting = news.findIndex(({ place }, at) => {
+    const was = olds[at]?.place
+    return !place || !was || pairing.twinOf(place.module) !== was.module
+  })
   if (parting < 0) parting = news.length
   const suspects = [news[parting], olds[parting], ...news.slice(0, parting).reverse()]
   const [first = after.blameLine(undefined), ...others] = suspects.flatMap(

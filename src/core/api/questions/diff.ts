@@ -1,5 +1,4 @@
 import { cached } from '../../cached'
-import type { Workspace } from '../../workspace'
 import { kept } from '../analysis'
 import type { Answers } from '../answers'
 import type { DiffEntry, ReportedChange } from '../answers/diff'
@@ -8,6 +7,7 @@ import type { Change, Versions } from '../compare/change'
 import { compareModels, versionsOf } from '../compare/comparison'
 import { entriesOf, type Entry } from '../compare/entries'
 import { comparedFiles, newFailures } from '../compare/failures'
+import { notesOn } from '../compare/notes'
 import { sentenceOf } from '../phrases'
 import type { Project } from '../project'
 import type { Requests } from '../requests'
@@ -52,7 +52,7 @@ export async function diff(project: Project, request: Requests['diff']): Promise
       : undefined,
     changes: entries.flatMap((entry, index) => entry.changes.map((one) => reported(versions, one, entry, index))),
     entries: entries.map((entry) => told(project, entry)),
-    notes: [...gemNotes(old.workspace, project.workspace), ...loadNotes(versions), ...doubtNotes(changes)]
+    notes: notesOn(versions, changes)
   }
 }
 
@@ -81,37 +81,4 @@ function told({ paths }: Project, { heading, lines, statements, also }: Entry): 
     })),
     also
   }
-}
-
-/** Said once, since it would hold for every new method of a class whose framework is missing. */
-function doubtNotes(changes: readonly Change[]): string[] {
-  const isBlind = ({ kind, before, module }: Change): boolean =>
-    kind === 'winner' && before === null && module?.ancestors.some((place) => place.module.placeholder) === true
-  return changes.some(isBlind) ? ['A method that a class gains may override one in code that is not installed.'] : []
-}
-
-function gemNotes(old: Workspace, now: Workspace): string[] {
-  const versionIn = ({ gems }: Workspace, name: string): string | undefined =>
-    gems.find((gem) => gem.name === name)?.version
-  const unseen = [old, now].flatMap(({ gems }) =>
-    gems
-      .filter(({ name, status }) => status !== 'installed' && versionIn(old, name) !== versionIn(now, name))
-      .map(({ name, version }) => [name, version ?? []].flat().join(' '))
-  )
-  return unseen.length > 0 ? [`Not installed, so what these gems change is not shown: ${unseen.join(', ')}.`] : []
-}
-
-/** A file that only one version can read or run would otherwise seem to have lost or gained all that it defines. */
-function loadNotes({ before, after }: Versions): string[] {
-  const [olds = [], news = []] = [before, after].map(({ analysis: { program, paths } }) =>
-    program.notes.flatMap(({ kind, file, line, message }) => {
-      if (!['syntax', 'raised', 'limit'].includes(kind) || file === undefined || !paths.isOwn(file)) return []
-      return { key: `${kind} ${paths.relative(file)}`, text: `${paths.relative(file)}:${line ?? 1}: ${message}` }
-    })
-  )
-  const onlyIn = (own: typeof olds, other: typeof olds, side: string): string[] =>
-    own
-      .filter(({ key }) => !other.some((one) => one.key === key))
-      .map(({ text }) => `Only in the ${side} version: ${text}`)
-  return [...onlyIn(news, olds, 'new'), ...onlyIn(olds, news, 'old')]
 }

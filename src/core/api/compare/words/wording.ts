@@ -174,9 +174,17 @@ export function phrasingOf(versions: Versions, change: Change, others: readonly 
       const told = isTold ? undefined : rerouting(versions, change, was, is)
       // Ruby's hooks are there to be overridden, and every concern does.
       const isHook = was.entry.owner.name === 'Module' && HOOK.test(name ?? '') && !after.isOwn(is.body.location)
+      // By convention such a name is a library's own business, as Active Support's `_run_save_callbacks` is.
+      const isInternal =
+        /^_[a-z]/.test(name ?? '') && !versions.before.isOwn(was.body.location) && !after.isOwn(is.body.location)
       return (
         told &&
-        phrasing(isHook ? SURPRISE.routine : told.surprise, [told.write([], false)], say`${method()}`, told.write)
+        phrasing(
+          isHook || isInternal ? SURPRISE.routine : told.surprise,
+          [told.write([], false)],
+          say`${method()}`,
+          told.write
+        )
       )
     }
   }
