@@ -15,8 +15,8 @@ describe('a survey', () => {
     const grounds = analyse(
       Object.fromEntries(names.map((name) => [name, readFileSync(new URL(name, folder), 'utf8')]))
     )
-    const sites = names.flatMap((name) => grounds.inference.sitesOf(`/project/${name}`).calls)
-    const settled = sites.filter((site) => grounds.inference.survey(site) !== 'unsettled')
+    const sites = names.flatMap((name) => [...grounds.inference.survey(`/project/${name}`)])
+    const settled = sites.flatMap(([site, survey]) => (survey === 'unsettled' ? [] : [site]))
     expect(settled.length).toBeGreaterThan(sites.length * 0.8)
     expect(settled.filter((site) => callFinding(grounds, site)).map(({ name }) => name)).toEqual([])
   })

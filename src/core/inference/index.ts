@@ -5,7 +5,7 @@ import type { Answer, ConstantContext, Inference } from './answers/answer'
 import { passingOf } from './answers/passing'
 import { reachesOf } from './answers/reaching'
 import { RecentAnswers } from './answers/recent'
-import { surveySite } from './answers/survey'
+import { surveyFile } from './answers/survey'
 import { isKnownToName } from './answers/symbols'
 import { answerInitialize, answerSite, TOO_DEEP } from './answers/verdict'
 import { Engine } from './engine'
@@ -56,7 +56,7 @@ export function createInference(program: Program): Inference {
       ),
     sitesNamed: (name) => search.named(name),
     answer,
-    survey: (site) => work.ask(site.scope.source.path, () => surveySite(engine, site), 'unknown-receiver'),
+    survey: (path) => surveyFile(engine, path),
     initializeOf,
     callersOf: (body, name) => reachesOf(engine, inference, body, name),
     contextOf,

@@ -83,8 +83,8 @@ export interface Inference {
   /** The project's symbols that name a method so. */
   symbolsNamed(name: string): readonly CallSite[]
   answer(site: CallSite): Answer
-  /** Whether a call may fail, at a fraction of the cost of its answer. */
-  survey(site: CallSite): Survey
+  /** Whether each call of a file may fail, at a fraction of the cost of its answer. */
+  survey(path: string): ReadonlyMap<CallSite, Survey>
   /** Where a method that was found for `start`, for a call of the name `asked`, passes that call. */
   passingOf(start: RModule, found: Found, asked: string): Passing | undefined
   /** For a `new` that makes an instance: the lookup of `initialize`. */

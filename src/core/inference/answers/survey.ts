@@ -16,8 +16,17 @@ import { accessAt, isOnSelf, receiverAt } from './receivers'
 const universals = table<string, boolean>()
 const blankSlates = new WeakMap<Engine, boolean>()
 
+/** Neighbouring calls rest on the same variables, so all are surveyed together first. That can prove only that one works. */
+export function surveyFile(engine: Engine, path: string): Map<CallSite, Survey> {
+  const { work, search } = engine
+  const { calls } = search.sitesOf(path)
+  const together = work.askInTurn(path, calls, (site) => surveySite(engine, site), 'unsettled')
+  const alone = (site: CallSite): Survey => work.ask(path, () => surveySite(engine, site), 'unknown-receiver')
+  return new Map(calls.map((site, place) => [site, together[place] === 'works' ? 'works' : alone(site)]))
+}
+
 /** It follows the receiver as `answerSite` does, but lists no outcomes, ranks no guesses and seeks no later change. */
-export function surveySite(engine: Engine, site: CallSite): Survey {
+function surveySite(engine: Engine, site: CallSite): Survey {
   const { node, form, name, naming } = site
   if (naming || form === 'method') return 'unsettled'
   const works = (group: Group): boolean => endsOf(engine, group).every(({ status }) => status === 'found')

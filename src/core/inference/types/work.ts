@@ -35,9 +35,10 @@ interface Cell {
   reach: number
 }
 
+type Cells = Map<object, Map<unknown, Cell>>
+
 /** A piece of work with its own fuel and memory. It sees nothing of the task that started it but its reach. */
 class Task {
-  readonly cells = new Map<object, Map<unknown, Cell>>()
   fuel = FUEL
   cuts = 0
   /** The least reach that was left after any step. Below zero, a step was refused. */
@@ -45,7 +46,8 @@ class Task {
 
   constructor(
     public reach: number,
-    public nesting: number
+    public nesting: number,
+    readonly cells: Cells = new Map()
   ) {
     this.lowest = reach
   }
@@ -75,9 +77,9 @@ export class Work {
   constructor(private readonly isProject: (path: string | undefined) => boolean) {}
 
   /** Starts a question about a file. */
-  ask<T>(path: string, answer: () => T, tooDeep: T): T {
+  ask<T>(path: string, answer: () => T, tooDeep: T, cells?: Cells): T {
     const outer = this.task
-    this.task = new Task(this.isProject(path) ? REACH : REACH * LIBRARY_FACTOR, MOST_NESTED.question)
+    this.task = new Task(this.isProject(path) ? REACH : REACH * LIBRARY_FACTOR, MOST_NESTED.question, cells)
     try {
       return answer()
     } catch (error) {
@@ -86,6 +88,15 @@ export class Work {
     } finally {
       this.task = outer
     }
+  }
+
+  /**
+   * Questions about a file, each of which takes over the types of those before it. What a cycle or the budget cut short
+   * stays so, and they may therefore know less than a question of their own.
+   */
+  askInTurn<Item, T>(path: string, items: readonly Item[], answer: (item: Item) => T, tooDeep: T): T[] {
+    const cells: Cells = new Map()
+    return items.map((item) => this.ask(path, () => answer(item), tooDeep, cells))
   }
 
   memo(owner: object, key: unknown, compute: () => Type): Type {

@@ -45,8 +45,7 @@ export function checkFile(grounds: Grounds, file: string): Checked {
   }
   const findings: Finding[] = []
   const obstacles: Obstacle[] = []
-  for (const site of calls) {
-    const survey = grounds.inference.survey(site)
+  for (const [site, survey] of grounds.inference.survey(file)) {
     if (survey === 'unknown-receiver') obstacles.push({ reason: survey })
     if (survey === 'unsettled') {
       const finding = callFinding(grounds, site)
