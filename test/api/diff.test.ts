@@ -209,11 +209,18 @@ test('a callback that comes, goes or changes places', async () => {
 end`
   const version = (...lines) => ({
     '/gems/support.rb': support,
-    'main.rb': `require "support"\nclass Story\ninclude ActiveSupport::Callbacks\ndef a = 1\ndef b = 1\n${lines.map((line) => `before_save ${line}\n`).join('')}end`
+    'main.rb': `require "support"\nclass Story\ninclude ActiveSupport::Callbacks\ndef save = run_callbacks(:save) { 1 }\ndef a = 1\ndef b = 1\n${lines.map((line) => `before_save ${line}\n`).join('')}end`
   })
   expect(await told(version(':a', '{ 1 }'), version(':b', '{ 2 }'))).toEqual([
     ['removed before_save :a', 'Story loses the callback before_save :a'],
     ['added before_save :b', 'Story gains the callback before_save :b']
+  ])
+  const api = openVersions(version(':a'), version(':b'))
+  const [{ subject }] = (await api.ask('diff', { base: 'old' })).entries[0].statements
+  const { nodes } = await api.ask('scene', { subject, base: 'old' })
+  expect(nodes.flatMap(({ name, change }) => (change ? `${change} ${name}` : []))).toEqual([
+    'added b',
+    'removed before_save :a'
   ])
   expect(await told(version(), version(':a', ':b'))).toEqual([
     ['added before_save :a', 'Story gains the callbacks before_save :a and before_save :b']

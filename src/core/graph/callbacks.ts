@@ -4,7 +4,7 @@ import { compose } from './compose'
 import { sceneEdge } from './edge'
 import { bottomOf, topOf } from './geometry'
 import { clip } from './names'
-import type { Box, Scene, SceneFrame, SceneNode } from './scene'
+import type { Box, NodeChange, Scene, SceneFrame, SceneNode } from './scene'
 import { byGems, counted, textWidth } from './text'
 import type { ViewOptions } from './view'
 
@@ -16,6 +16,8 @@ export interface CallbackFigure {
   readonly isConditional: boolean
   /** What a run of several like it is folded as, such as `validation`. */
   readonly folds: 'gem' | 'validation' | undefined
+  /** In a comparison. */
+  readonly change?: NodeChange | undefined
 }
 
 export interface CallbacksOutline {
@@ -23,6 +25,8 @@ export interface CallbacksOutline {
   /** One with no figure is the work itself. */
   readonly stages: readonly { readonly title: string; readonly figures: readonly CallbackFigure[] }[]
   readonly skipped: readonly CallbackFigure[]
+  /** Those that only the other version has. */
+  readonly removed?: readonly CallbackFigure[]
 }
 
 const WIDTH = 716
@@ -96,7 +100,7 @@ function flow(cards: readonly Card[], left: number, top: number): SceneNode[] {
   })
 }
 
-export function callbacksScene({ title, stages, skipped }: CallbacksOutline, view: ViewOptions): Scene {
+export function callbacksScene({ title, stages, skipped, removed = [] }: CallbacksOutline, view: ViewOptions): Scene {
   const [nodes, frames, pieces, opened] = [
     new Array<SceneNode>(),
     new Array<SceneFrame>(),
@@ -143,17 +147,20 @@ export function callbacksScene({ title, stages, skipped }: CallbacksOutline, vie
     top = bottomOf(piece) + GAP.arrow
   }
   top += GAP.arrow
-  if (skipped.length > 0)
-    band(
-      'skipped',
-      skipped.map((figure) => cardOf(figure, true))
-    )
+  for (const [heading, figures] of Object.entries({ removed, skipped })) {
+    const cards = figures.map((figure) => cardOf(figure, true))
+    if (cards.length > 0) top = bottomOf(band(heading, cards)) + GAP.arrow
+  }
   const edges = pieces.slice(1).flatMap((to, index) => {
     const from = pieces[index]
     const route = from && { start: { x: 36, y: bottomOf(from) }, controls: [], end: { x: 36, y: topOf(to) } }
     return from && route ? [sceneEdge('next', [from, to], route)] : []
   })
   const ids = nodes.map(({ id }) => id)
-  const draft = { title, nodes, edges, frames, opened, subject: ids.slice(0, 1), context: ids }
+  const figures = [...stages.flatMap((stage) => stage.figures), ...skipped, ...removed]
+  const changes = new Map(figures.flatMap(({ number, change }) => (change ? [[`callback:${number}`, change]] : [])))
+  const marked = nodes.map((node) => (changes.has(node.id) ? { ...node, change: changes.get(node.id) } : node))
+  const subject = [...changes.keys(), ...ids].slice(0, 1)
+  const draft = { title, nodes: marked, edges, frames, opened, subject, context: ids }
   return compose({ kind: 'callbacks', ...draft }, view.pins)
 }

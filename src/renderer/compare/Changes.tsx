@@ -60,7 +60,11 @@ export function Changes({ base, diff }: { readonly base: string; readonly diff: 
 function Entry({ entry }: { readonly entry: DiffEntry }): ReactNode {
   const { file, line, edit, code, statements, also, otherLines } = entry
   const [isWhole, setWhole] = useState(false)
-  const shown = useHistory(({ bookmark }) => JSON.stringify(bookmark.view.subject))
+  const shown = useHistory(({ bookmark }) => bookmark)
+  // Several statements may share a picture, and their lines tell them apart.
+  const isShown = ({ subject, place }: DiffEntry['statements'][number]): boolean =>
+    JSON.stringify(subject) === JSON.stringify(shown.view.subject) &&
+    (!place || (place.file === shown.file && place.line === shown.line))
   const cause = file === null || line === null ? undefined : { file, line }
   const isCut = !isWhole && (statements.length > FIRST_STATEMENTS || also.length > FIRST_NAMES)
   return (
@@ -80,7 +84,7 @@ function Entry({ entry }: { readonly entry: DiffEntry }): ReactNode {
       )}
       <HasLinks value={false}>
         {statements.slice(0, isWhole ? undefined : FIRST_STATEMENTS).map(({ text, subject, place }, index) => (
-          <button key={index} aria-current={JSON.stringify(subject) === shown} onClick={() => select(subject, place)}>
+          <button key={index} aria-current={isShown({ text, subject, place })} onClick={() => select(subject, place)}>
             <Sentence phrases={text} />
           </button>
         ))}

@@ -21,7 +21,7 @@ export function compareCallbacks(versions: Versions, pair: Pair, chain: ChainCha
       module.callbacks?.get(event)?.map((callback) => labelled(version, event, callback))
     const [olds, news] = [listed(before, pair.old), listed(after, pair.now)]
     const change = (old: Labelled | undefined, now: Labelled | undefined, neighbour?: string): Change => ({
-      ...{ kind: 'callback', module: pair.now, name: event, certain: true, neighbour },
+      ...{ kind: 'callback', module: pair.now, name: event, certain: true, neighbour, now: now?.callback },
       ...{ before: old?.whole ?? null, after: now?.whole ?? null },
       isRoutine: (now ?? old)?.callback.isRoutine === true,
       blame: blameFor(versions, pair, chain, old?.callback, now?.callback)

@@ -1,3 +1,4 @@
+import type { Callback } from '../../model/callbacks'
 import type { Found, MethodEntry } from '../../model/methods'
 import type { Ancestor, RModule } from '../../model/module'
 import type { Finding } from '../answers'
@@ -34,7 +35,12 @@ export type Change = Common &
     | { readonly kind: 'method' | 'body'; readonly old: MethodEntry | undefined; readonly now: MethodEntry | undefined }
     | { readonly kind: 'winner' | 'super'; readonly old: Run; readonly now: Run }
     | { readonly kind: 'hides'; readonly winner: Found; readonly hidden: Found }
-    | { readonly kind: 'callback'; readonly isRoutine: boolean; readonly neighbour?: string }
+    | {
+        readonly kind: 'callback'
+        readonly now: Callback | undefined
+        readonly isRoutine: boolean
+        readonly neighbour?: string
+      }
     | { readonly kind: 'call'; readonly finding: Finding }
   )
 

@@ -54,7 +54,10 @@ function sharing(all: readonly Alone[]): Alone[][] {
   const alike = groupedBy(groups.values(), (group) => {
     if (!group.every(isEdit)) return group
     if (group.every(isPlain)) return keyOf(group, 'code')
-    return group.every(isCallback) ? keyOf(group, 'file') : group
+    // Those of one sort, such as `after_create` and `after_update`, or `has_one` and `has_many`.
+    return group.every(isCallback)
+      ? keyOf(group, 'file') + /^[a-z]*/.exec(group[0]?.cause.heading.code ?? '')?.[0]
+      : group
   })
   return [...alike.values()].map((some) => some.flat())
 }

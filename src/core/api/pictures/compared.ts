@@ -1,14 +1,18 @@
 /** Marks on a ladder, or on any other picture, what differs from the other version. */
+import type { Plan } from '../../frameworks/rails/callbacks/events'
 import type { Figure } from '../../graph/figure'
 import type { LadderOutline, Rung, Side } from '../../graph/ladder/outline'
 import type { NodeChange, Scene, SceneNode } from '../../graph/scene'
+import { labelOf } from '../../lookup/callbacks/wording'
 import { entryIn } from '../../model/methods'
 import type { Ancestor, RModule } from '../../model/module'
 import { ChainChanges } from '../compare/chains'
 import type { Versions } from '../compare/change'
 import { runOf } from '../compare/lookups'
 import { holderOf, isGenerated } from '../compare/generated'
+import { runsEvent } from '../compare/occasions'
 import type { Comparison } from '../questions/diff'
+import type { CallbackMarks } from './callbacks'
 import { rungsOf } from './rungs'
 
 /** Starts the id of a module that only the old version has. */
@@ -121,6 +125,27 @@ function mergedChain(
     ])
   }
   return [...(gone.get(-1) ?? []), ...current.flatMap((rung, index) => [rung, ...(gone.get(index) ?? [])])]
+}
+
+export function callbackMarks({ versions, changes }: Comparison, plan: Plan): CallbackMarks {
+  const { paths, program } = versions.after.analysis
+  const own = changes.flatMap((change) =>
+    change.kind === 'callback' && change.module === plan.klass && !change.isRoutine && runsEvent(plan, change.name)
+      ? change
+      : []
+  )
+  return {
+    removed: own.flatMap(({ before, after }) => (after === null ? String(before) : [])),
+    changeOf({ label, kind, place }) {
+      const change = own.find(({ now }) => {
+        const at = paths.place(now?.at)
+        return (
+          now?.kind === kind && at?.file === place?.file && at?.line === place?.line && labelOf(program, now) === label
+        )
+      })
+      return change && (change.before === null ? 'added' : 'altered')
+    }
+  }
 }
 
 /** On the map, a part is marked if anything in it is. */

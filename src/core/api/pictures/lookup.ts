@@ -1,4 +1,5 @@
 /** Marks a lookup's steps on a ladder. */
+import type { Plan } from '../../frameworks/rails/callbacks/events'
 import { attachedModule } from '../../frameworks/types/shapes'
 import { callbacksScene } from '../../graph/callbacks'
 import { candidatesScene, type CandidatesOutline } from '../../graph/candidates'
@@ -19,6 +20,7 @@ import {
   type StepRole,
   type Walk
 } from '../../lookup'
+import { plansFor } from '../../lookup/callbacks/plans'
 import type { Leg } from '../../lookup/walk/onward'
 import type { MethodEntry } from '../../model/methods'
 import { RModule } from '../../model/module'
@@ -30,7 +32,7 @@ import { callbackRuns } from '../callbacks'
 import { chosenLegs, chosenWalk, type MethodSelection, type Selection } from '../selection'
 import { groundsOf } from '../sites'
 import { shownRun } from '../stops'
-import { callbacksOutline } from './callbacks'
+import { callbacksOutline, type CallbackMarks } from './callbacks'
 import { chainsAround, rungOf, rungsOf } from './rungs'
 
 const MARKS: Readonly<Record<StepRole, NodeMark>> = {
@@ -52,7 +54,13 @@ const STAGES = { lexical: 'lexical scopes', ancestor: 'ancestors', object: 'top 
 /** Lays out a ladder, alone unless `layOut` is given. `name` is the method that it looks up. */
 export type Ladder = (outline: LadderOutline, name?: string, layOut?: (outline: LadderOutline) => Scene) => Scene
 
-export function selectionScene(selection: Selection, view: ViewOptions, ladder: Ladder): Scene {
+/** What a comparison draws in its own way. */
+export interface Drawing {
+  readonly ladder: Ladder
+  readonly marksFor?: (plan: Plan) => CallbackMarks
+}
+
+export function selectionScene(selection: Selection, view: ViewOptions, { ladder, marksFor }: Drawing): Scene {
   const { analysis } = selection
   if (selection.kind === 'constant')
     return ladder(constantOutline(analysis, constantWalkOf(groundsOf(analysis), selection.site)))
@@ -65,7 +73,11 @@ export function selectionScene(selection: Selection, view: ViewOptions, ladder: 
   const run =
     subject.callbacks !== undefined &&
     shownRun({ subject, callbacks: callbackRuns(analysis, chosen.resolution, site, legs) })
-  if (run) return callbacksScene(callbacksOutline(run, attachedModule(walk.start)?.name ?? walk.start.name ?? ''), view)
+  if (run) {
+    const plan = marksFor && plansFor(analysis.program, chosen.resolution, site).find(({ id }) => id === run.id)
+    const klass = attachedModule(walk.start)?.name ?? walk.start.name ?? ''
+    return callbacksScene(callbacksOutline(run, klass, plan && marksFor(plan)), view)
+  }
   const first = lookupOutline(analysis, walk, chosen.resolution, site)
   const onward = legs.map((leg) => legOutline(analysis, leg))
   return ladder(first, name, legs.length > 0 ? (outline) => onwardScene(outline, onward, view) : undefined)

@@ -5,7 +5,7 @@ import { withSelection } from '../../graph/selection'
 import { writeSvg } from '../../graph/svg/document'
 import { defaultSwitches, type Switches, type ViewOptions } from '../../graph/view'
 import type { Answers } from '../answers'
-import type { Ladder } from '../pictures/lookup'
+import type { Drawing, Ladder } from '../pictures/lookup'
 import { moduleOutline } from '../pictures/module'
 import type { Project } from '../project'
 import type { LookupSubject, Requests, Subject, View } from '../requests'
@@ -60,18 +60,20 @@ async function draw(project: Project, view: View): Promise<Scene> {
   const { subject, base, tests } = view
   const options = optionsOf(view)
   const ladder: Ladder = (outline, _name, layOut) => layOut?.(outline) ?? ladderScene(outline, options)
-  if (base === undefined || view.fix !== undefined) return drawAlone(project, view, options, ladder)
+  if (base === undefined || view.fix !== undefined) return drawAlone(project, view, options, { ladder })
   const comparison = await (await import('./diff')).comparisonWith(project, base, tests)
   if (subject.kind === 'overview' && !subject.part)
     return (await import('../pictures/changes')).changesScene(comparison, options)
-  const { comparedLadder, withChanges } = await import('../pictures/compared')
-  const drawn = await drawAlone(project, view, options, (outline, name, layOut) =>
-    comparedLadder(comparison, outline, name, (compared) => ladder(compared, name, layOut))
-  )
-  return drawn.kind === 'ladder' ? drawn : withChanges(comparison, drawn)
+  const { callbackMarks, comparedLadder, withChanges } = await import('../pictures/compared')
+  const drawn = await drawAlone(project, view, options, {
+    ladder: (outline, name, layOut) =>
+      comparedLadder(comparison, outline, name, (compared) => ladder(compared, name, layOut)),
+    marksFor: (plan) => callbackMarks(comparison, plan)
+  })
+  return drawn.kind === 'ladder' || drawn.kind === 'callbacks' ? drawn : withChanges(comparison, drawn)
 }
 
-async function drawAlone(project: Project, view: View, options: ViewOptions, ladder: Ladder): Promise<Scene> {
+async function drawAlone(project: Project, view: View, options: ViewOptions, drawing: Drawing): Promise<Scene> {
   const { subject, tests } = view
   switch (subject.kind) {
     case 'overview': {
@@ -88,10 +90,10 @@ async function drawAlone(project: Project, view: View, options: ViewOptions, lad
     }
     case 'module': {
       const analysis = await project.analysis(tests)
-      return ladder(moduleOutline(analysis, analysis.catalogue.get(subject.module)))
+      return drawing.ladder(moduleOutline(analysis, analysis.catalogue.get(subject.module)))
     }
     default:
-      return drawLookup(project, subject, view, options, ladder)
+      return drawLookup(project, subject, view, options, drawing)
   }
 }
 
@@ -100,10 +102,10 @@ async function drawLookup(
   subject: LookupSubject,
   view: View,
   options: ViewOptions,
-  ladder: Ladder
+  drawing: Drawing
 ): Promise<Scene> {
   const [{ selectWithFix }, pictures] = await Promise.all([import('./fixes'), import('../pictures/lookup')])
-  return pictures.selectionScene(await selectWithFix(project, subject, view.fix, view.tests), options, ladder)
+  return pictures.selectionScene(await selectWithFix(project, subject, view.fix, view.tests), options, drawing)
 }
 
 function optionsOf({ switches = {}, open = [], pins = {} }: View): ViewOptions {

@@ -6,6 +6,7 @@ import type { Subject } from '../../requests'
 import type { Change, Versions } from '../change'
 import { holderOf, isGenerated } from '../generated'
 import { groupedBy } from '../groups'
+import { occasionOf } from '../occasions'
 import { some, SURPRISE, type Phrasing } from './phrasing'
 import { phrasingOf } from './wording'
 
@@ -94,6 +95,8 @@ function subjectOf({ after }: Versions, change: Change): Subject {
   const { module, name, kind } = change
   if (!module || (kind === 'module' && change.after === null)) return { kind: 'overview' }
   const { catalogue } = after.analysis
+  const occasion = change.kind === 'callback' && occasionOf(after.analysis, change)
+  if (occasion) return occasion
   if (name === null || kind === 'callback') return { kind: 'module', module: catalogue.idOf(holderOf(module)) }
   return { kind: 'method', module: catalogue.idOf(module), name }
 }
