@@ -3,12 +3,10 @@ import { frameworkTypes, type FrameworkTypes } from '../frameworks/types'
 import type { Model } from '../model/model'
 import { storedIndex, type Program } from '../model/program'
 import { Families } from './indexes/families'
+import { lasting } from './indexes/lasting'
 import { MethodIndex } from './indexes/methods'
 import { SiteSearch } from './indexes/search'
 import { Work } from './types/work'
-
-/** An edit that is taken in place makes a new engine, but leaves the modules as they are. */
-const methodIndexes = { base: new WeakMap<object, MethodIndex>(), tests: new WeakMap<object, MethodIndex>() }
 
 /** All that inference keeps about one program. */
 export class Engine {
@@ -21,7 +19,7 @@ export class Engine {
 
   constructor(readonly program: Program) {
     this.model = program.model
-    this.methods = cached(methodIndexes[program.layer], this.model.core, () => new MethodIndex(program))
+    this.methods = lasting(program, 'methods', () => new MethodIndex(program))
     this.methods.amend()
     this.families = new Families(this.model, this.methods)
     this.search = new SiteSearch(program)
@@ -45,4 +43,9 @@ export function index<T extends object>(key: string, build: (engine: Engine) => 
   const built = new WeakMap<Engine, T>()
   const get = (engine: Engine): T => cached(built, engine, () => storedIndex<T>(engine.program, key) ?? build(engine))
   return Object.assign(get, { key })
+}
+
+/** The same for one that no edit which is taken in place can change. */
+export function lastingIndex<T extends object>(key: string, build: (engine: Engine) => T): Index<T> {
+  return index(key, (engine) => lasting(engine.program, key, () => build(engine)))
 }

@@ -12,6 +12,7 @@ import { amendWritten } from '../model/written'
 import type { Redefinition } from '../syntax/edit'
 import type { DefNode } from '../syntax/nodes'
 import { statementsOf } from '../syntax/walk'
+import { ownLocations } from './lines'
 
 /** The change to make once the tree has taken in the edit; undefined where only a new load can tell what it does. */
 export function planRedefinitions(rt: Runtime, all: readonly Redefinition[]): (() => void) | undefined {
@@ -102,6 +103,7 @@ function add(rt: Runtime, { source, lexical }: Frame, node: DefNode, owner: RMod
   for (const [other] of later) owner.methods.delete(other)
   for (const [key, value] of [[name, entry] as const, ...later]) owner.methods.set(key, value)
   rt.trace?.bodies.set(node, [body])
+  rt.cache(ownLocations).add(location)
   rt.state(projectMethods).set(name, [...(rt.state(projectMethods).get(name) ?? []), owner])
   amend(rt, entry)
 }

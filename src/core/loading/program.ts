@@ -6,10 +6,12 @@ import type { RModule } from '../model/module'
 import type { Layer, MissingVerdict, Program } from '../model/program'
 import type { Trace } from '../model/trace'
 import type { RObject, Value } from '../model/values'
+import type { Steps } from '../steps'
 import type { Parsed } from '../syntax/parser'
 import type { Note, Workspace } from '../workspace'
 import type { NamedAutoloads } from './autoloads'
 import type { Layout } from './layout'
+import { ownLocations } from './lines'
 
 type Probed<Result> = Map<RObject, Map<string, { readonly result: Result }>>
 
@@ -117,6 +119,10 @@ export class LoadedProgram extends ProbingProgram implements Program {
 
   layerOf(path: string): Layer {
     return this.layout.layerOf(path)
+  }
+
+  *prepareEdits(): Steps {
+    while (this.runtime.cache(ownLocations).extend()) yield
   }
 
   /** The same program after an edit, without what was probed before it. With new methods, its model is new too. */

@@ -1,10 +1,10 @@
 import type { Runtime } from '../interpreter/runtime'
-import { marks } from '../interpreter/state/marks'
-import { locationsIn } from '../model/locations'
+
 import type { Program } from '../model/program'
 import { IdleEdit } from '../syntax/edit'
-import { Source, type Location } from '../syntax/source'
+import { Source } from '../syntax/source'
 import { planRedefinitions } from './definitions'
+import { moveLines } from './lines'
 import { requiresIn } from './order'
 import { LoadedProgram } from './program'
 
@@ -76,16 +76,4 @@ function planAbsorption(loaded: readonly LoadedProgram[], path: string): Absorpt
     for (const plan of plans) plan?.()
   }
   return { redefines: plans.length > 0, apply }
-}
-
-function moveLines(rt: Runtime, path: string, edit: IdleEdit): void {
-  const { model, sources, notes, trace } = rt
-  const modes: Location[] = []
-  for (const list of rt.cache(marks).values()) for (const { modeCause } of list) if (modeCause) modes.push(modeCause.at)
-  const mishaps = trace?.mishaps.flatMap(({ at, origin }) => [at, origin]) ?? []
-  const others = [...sources.origins, ...notes, ...mishaps, ...modes].filter(({ file }) => file === path)
-  // Everything that refers to a place shares its one object, so it moves there.
-  for (const place of new Set<{ line?: number }>([...locationsIn(model, path), ...others])) {
-    if (place.line !== undefined) place.line = edit.lineNow(place.line)
-  }
 }

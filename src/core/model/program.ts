@@ -1,3 +1,4 @@
+import type { Steps } from '../steps'
 import type { Parsed } from '../syntax/parser'
 import type { Note, Workspace } from '../workspace'
 import type { Lexical } from './frame'
@@ -42,6 +43,8 @@ export interface Program {
   isOptIn(path: string): boolean
   /** The layer in which a file's calls are answered. */
   layerOf(path: string): Layer
+  /** Builds what an edit that is taken in place would otherwise wait for. */
+  prepareEdits?(): Steps
 
   /** What a module's own `const_missing` gives for a name, if it has one and the code tells. Nothing that it does stays. */
   probeConstant(scope: RModule, name: string): Value | undefined

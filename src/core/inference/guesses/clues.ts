@@ -3,7 +3,7 @@ import { RModule } from '../../model/module'
 import type { Node } from '../../syntax/nodes'
 import type { Source } from '../../syntax/source'
 import { literalKey } from '../../syntax/walk'
-import { index, table, type Engine } from '../engine'
+import { lastingIndex, table, type Engine } from '../engine'
 import type { Env } from '../types/env'
 
 /** What the text around a call says of its receiver. */
@@ -81,7 +81,7 @@ export function wordsOfModule(module: RModule): readonly string[] {
   })
 }
 
-export const classesByName = index('classes', ({ model }) => {
+export const classesByName = lastingIndex('classes', ({ model }) => {
   const found = new Map<string, RModule[]>()
   for (const module of model.modules) {
     if (module.name && !module.placeholder) cached(found, wordsOfModule(module).join(''), () => []).push(module)

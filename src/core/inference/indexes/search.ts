@@ -2,9 +2,12 @@ import { cached } from '../../cached'
 import { storedIndex, type Program } from '../../model/program'
 import type { Steps } from '../../steps'
 import type { Parsed } from '../../syntax/parser'
+import { lasting } from './lasting'
 import { listSites, type CallSite, type FileSites, type InnerDef } from './sites'
+import { WordIndex } from './words'
 
 const WORD = /[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*/g
+const NO_WORDS: readonly string[] = []
 const NO_SITES: FileSites = { calls: [], symbols: [], constants: [], innerDefs: [] }
 
 /** Keeps what depends on one file alone for as long as its text stands, whichever program asks. */
@@ -36,16 +39,18 @@ const MOST_SCANS = 30
 class Group {
   readonly sites = new Map<string, readonly CallSite[]>()
   readonly files = new Map<string, ReadonlySet<string>>()
-  indexed = 0
+
   scans = 0
 
   constructor(
     readonly paths: readonly string[],
-    readonly filesByWord = new Map<string, string[]>()
+    readonly words = new WordIndex(paths)
   ) {}
 }
 
-interface Stored extends Pick<Group, 'paths' | 'filesByWord'> {
+interface Stored {
+  readonly paths: readonly string[]
+  readonly filesByWord: ReadonlyMap<string, readonly string[]>
   /** The files that have a `def` of each name inside a method or a block. Every answer asks for them. */
   readonly filesByInnerDef: ReadonlyMap<string, readonly string[]>
 }
@@ -62,11 +67,13 @@ export class SiteSearch {
     const { projectFiles } = program.workspace
     this.projectFiles = new Set(projectFiles)
     const stored = (this.stored = storedIndex<Stored>(program, KEY))
+    const paths =
+      stored?.paths ?? projectFiles.filter((path) => program.layer === 'tests' || program.layerOf(path) === 'base')
     this.project = new Group(
-      stored?.paths ?? projectFiles.filter((path) => program.layer === 'tests' || program.layerOf(path) === 'base'),
-      stored?.filesByWord
+      paths,
+      lasting(program, KEY, () => new WordIndex(paths))
     )
-    if (stored) this.project.indexed = stored.paths.length
+    this.project.words.refresh(this.ownWords)
   }
 
   /** The project's index, narrowed to the files in which a word is the name of something that can be searched for. */
@@ -76,14 +83,12 @@ export class SiteSearch {
     const filesByInnerDef = new Map<string, string[]>()
     for (const path of paths) {
       yield
-      const parsed = this.program.parsed(path)
       const { calls, symbols, innerDefs } = this.sitesOf(path)
       const names = new Set([...calls, ...symbols].map(({ name }) => name))
       for (const name of new Set(innerDefs.map(({ node }) => node.name)))
         cached(filesByInnerDef, name, () => []).push(path)
       const named = new Set([...names].map(wordOf))
-      for (const word of parsed ? wordsIn(parsed) : [])
-        if (named.has(word)) cached(filesByWord, word, () => []).push(path)
+      for (const word of this.ownWords(path)) if (named.has(word)) cached(filesByWord, word, () => []).push(path)
     }
     return [KEY, { paths, filesByWord, filesByInnerDef }]
   }
@@ -140,15 +145,13 @@ export class SiteSearch {
   }
 
   /** Indexes one more of the project's files, and tells whether there was one. */
-  extend(group = this.project): boolean {
-    const path = group.paths[group.indexed]
-    if (path === undefined) return false
-    group.indexed++
-    const parsed = group === this.project ? this.program.parsed(path) : undefined
-    for (const word of parsed ? wordsIn(parsed) : new Set(this.program.text(path)?.match(WORD))) {
-      if (!group.filesByWord.get(word)?.push(path)) group.filesByWord.set(word, [path])
-    }
-    return true
+  extend(): boolean {
+    return !this.stored && this.project.words.extend(this.ownWords)
+  }
+
+  private readonly ownWords = (path: string): readonly string[] => {
+    const parsed = this.program.parsed(path)
+    return parsed ? wordsIn(parsed) : NO_WORDS
   }
 
   private namedIn(group: Group, name: string): readonly CallSite[] {
@@ -158,13 +161,14 @@ export class SiteSearch {
   private filesNaming(group: Group, name: string): readonly string[] {
     const word = wordOf(name)
     if (word === undefined) return group.paths
-    if (group !== this.project && group.scans++ < MOST_SCANS) {
+    if (group === this.project)
+      return this.stored ? (this.stored.filesByWord.get(word) ?? []) : group.words.filesWith(word, this.ownWords)
+    if (group.scans++ < MOST_SCANS) {
       const whole = new RegExp(`(?<![A-Za-z_\\u0080-\\uffff]\\d*)${word}(?![\\w\\u0080-\\uffff])`)
       const has = (text = ''): boolean => text.includes(word) && whole.test(text)
       return group.paths.filter((path) => has(this.program.text(path)))
     }
-    while (this.extend(group));
-    return group.filesByWord.get(word) ?? []
+    return group.words.filesWith(word, (path) => [...new Set(this.program.text(path)?.match(WORD))])
   }
 
   private libraryGroups(): Map<string, Group> {

@@ -3,7 +3,7 @@ import type { MethodBody } from '../../model/methods'
 import { RModule } from '../../model/module'
 import type { RObject } from '../../model/values'
 import type { VariableNode } from '../../syntax/nodes'
-import { index, table, type Engine } from '../engine'
+import { index, lastingIndex, table, type Engine } from '../engine'
 import type { Env } from '../types/env'
 import { typeOfValues } from '../types/heap'
 import { ANYTHING, followed, mapAtoms, NOTHING, orElse, tells, union, type Atom, type Type } from '../types/type'
@@ -116,7 +116,7 @@ function loadedValues(engine: Engine, { object, starts }: Atom, name: string): T
   return typeOfValues(engine, values)
 }
 
-export const instancesSeen = index('instances', ({ program }): ReadonlyMap<RModule, RObject[]> => {
+export const instancesSeen = lastingIndex('instances', ({ program }): ReadonlyMap<RModule, RObject[]> => {
   const byClass = new Map<RModule, RObject[]>()
   for (const frames of program.trace.runs.values()) {
     for (const { self } of frames) {

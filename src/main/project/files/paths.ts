@@ -26,7 +26,7 @@ export function parentOf(path: string): string {
 }
 
 export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(child(folder, ''))
+  return path.startsWith(folder) && (path === folder || path[folder.length] === '/' || folder.endsWith('/'))
 }
 
 /** The path as the user knows it: relative where it is inside the folder. */
