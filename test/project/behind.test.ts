@@ -103,6 +103,17 @@ it('catches up with the disk and with unsaved texts, however fast they come', as
   expect(await after(() => session.setUnsaved(join(folder, 'c.rb'), undefined))).toBe('N#go')
 })
 
+it('misses no save that comes just before it is asked to catch up, even after a quiet spell', async () => {
+  const folder = temporaryFolder(TREE)
+  const { session, runs } = await open(folder)
+  const now = () => session.caughtUp().then(runs)
+  for (const name of ['O', 'P', 'Q']) {
+    for (let quiet = 0; quiet < 3; quiet++) await now()
+    writeTree(folder, { 'c.rb': `module ${name}; def go; end; end; B.prepend ${name}` })
+    expect(await Promise.all([now(), now()])).toEqual([`${name}#go`, `${name}#go`])
+  }
+})
+
 it('drops a question that is withdrawn', async () => {
   const { session, runs } = await open(temporaryFolder(TREE))
   const controller = new AbortController()

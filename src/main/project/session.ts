@@ -1,11 +1,11 @@
 import type { Answers, Question, Requests } from '../../core/api'
 import { awaitedFolders } from './changes'
-import { absolute, realPath } from './files/paths'
+
 import { SessionError } from './session/events'
 import type { OpenedProject, ProjectSource, SessionEvent } from './session/events'
 import { readSource } from './session/source-reader'
 import { Standby } from './session/standby'
-import { FolderWatcher, pollingNotice } from './session/watcher'
+import { TouchedFiles } from './session/touched'
 import { withdrawn, WorkerLink } from './session/worker-link'
 import type { LinkOptions } from './session/worker-link'
 import type { Asked, Opening, Outline } from './worker/protocol'
@@ -27,12 +27,10 @@ const FEWEST_FILES_BEHIND = 200
  */
 export class ProjectSession {
   private readonly listeners = new Set<(event: SessionEvent) => void>()
-  private readonly watcher = new FolderWatcher(
-    (paths) => this.touch(paths),
-    (code) => this.emit({ kind: 'notice', message: pollingNotice(code) })
+  private readonly touched = new TouchedFiles(
+    () => this.followChanges(),
+    (message) => this.emit({ kind: 'notice', message })
   )
-  private readonly touched = new Set<string>()
-  private readonly unsaved = new Map<string, string>()
   private readonly standby = new Standby(() => this.createLink())
   private readonly waiting = new Set<() => void>()
   private source: ProjectSource | undefined
@@ -45,8 +43,7 @@ export class ProjectSession {
   private isBehind = false
   /** Whether the second worker has been given a load since the project was opened. */
   private hasOrdered = false
-  /** The unsaved texts that have changed since the second worker was given them. */
-  private readonly retyped = new Set<string>()
+
   private restarts = 0
 
   constructor(private readonly options: SessionOptions = {}) {}
@@ -61,13 +58,13 @@ export class ProjectSession {
   open(source: ProjectSource): Promise<OpenedProject> {
     this.source = source
     this.outline = undefined
-    this.unsaved.clear()
+    this.touched.unsaved.clear()
     return this.reload()
   }
 
   /** Loads the project again in a new worker. */
   reload(): Promise<OpenedProject> {
-    this.watcher.close()
+    this.touched.reset(this.source?.kind === 'path' ? this.source.path : undefined)
     this.restarts = 0
     return this.start()
   }
@@ -84,26 +81,17 @@ export class ProjectSession {
 
   /** Lays an editor's text over a file, or with none goes back to the disk. Texts that come faster than they load are skipped. */
   setUnsaved(absolutePath: string, text: string | undefined): void {
-    const path = realPath(absolutePath) ?? absolute(absolutePath)
-    const plain = text
-      ?.replace(/\p{Surrogate}/gu, '\uFFFD')
-      .replace(/^\uFEFF/, '')
-      .replace(/\r\n?/g, '\n')
-    if (this.unsaved.get(path) === plain) return
-    if (plain === undefined) this.unsaved.delete(path)
-    else this.unsaved.set(path, plain)
-    this.retyped.add(path)
-    this.touch([path])
+    this.touched.setUnsaved(absolutePath, text)
   }
 
   /** Resolves once the answers hold for every unsaved text so far, and for the disk as it is now, whatever the watcher has told. */
   async caughtUp(): Promise<void> {
     const isSettled = (): boolean =>
-      this.phase === 'ready' && !this.isBehind && this.touched.size === 0 && !this.textChanged
+      this.phase === 'ready' && !this.isBehind && this.touched.paths.size === 0 && !this.textChanged
     if (this.phase === 'failed') this.restart()
     await this.until(isSettled)
     const link = this.worker()
-    this.touch(await link.send('changedOnDisk', undefined))
+    await this.touched.look(link)
     await this.until(isSettled)
     if (link !== this.link) return this.caughtUp()
   }
@@ -124,7 +112,7 @@ export class ProjectSession {
   }
 
   async close(): Promise<void> {
-    this.watcher.close()
+    this.touched.reset()
     this.source = this.outline = undefined
     await this.stop('closed', new SessionError('stopped', 'No project is open.'))
   }
@@ -133,7 +121,7 @@ export class ProjectSession {
     if (!this.outline) return undefined
     if (asked.question === 'files') return this.outline.tree
     const onDisk = asked.question === 'source' && this.source?.kind === 'path' && !this.isBehind
-    return onDisk ? readSource(this.outline, asked.request.file, this.unsaved) : undefined
+    return onDisk ? readSource(this.outline, asked.request.file, this.touched.unsaved) : undefined
   }
 
   private async answerInWorker(asked: Asked, signal: AbortSignal | undefined): Promise<unknown> {
@@ -185,7 +173,7 @@ export class ProjectSession {
 
   private opening(source: ProjectSource): Opening {
     const { fewestFilesBehind = FEWEST_FILES_BEHIND } = this.options
-    return { source, interactive: true, unsaved: this.unsaved, fewestFilesBehind }
+    return { source, interactive: true, unsaved: this.touched.unsaved, fewestFilesBehind }
   }
 
   private worker(): WorkerLink {
@@ -197,13 +185,13 @@ export class ProjectSession {
     const { source } = this
     if (!source) throw this.failure
     void this.stop('loading', this.failure)
-    this.touched.clear()
+    this.touched.paths.clear()
     this.textChanged = false
     const link = (this.link = this.createLink())
     try {
       const outline = await link.send('open', this.opening(source))
       const project = { name: outline.name, root: outline.root, fileCount: outline.fileCount }
-      await this.watchFolders(link)
+      await this.touched.watchFor(link)
       this.outline = outline
       this.isBehind = outline.stored === 'stale'
       this.emit({ kind: 'opened', project })
@@ -222,14 +210,14 @@ export class ProjectSession {
   }
 
   private async update(link: WorkerLink): Promise<void> {
-    const paths = [...this.touched]
+    const paths = [...this.touched.paths]
     this.enter('updating')
-    this.touched.clear()
+    this.touched.paths.clear()
     this.textChanged = false
     if (this.source?.kind === 'scratchpad') {
       return this.settle(link, { kind: 'changed', update: await link.send('setText', this.source.text) })
     }
-    const outcome = await link.send('takeIn', { paths, unsaved: this.unsaved })
+    const outcome = await link.send('takeIn', { paths, unsaved: this.touched.unsaved })
     if (!outcome) return this.settle(link)
     if (outcome.kind !== 'taken') await this.loadBehind(link, false)
     if (outcome.kind === 'declined') {
@@ -246,7 +234,7 @@ export class ProjectSession {
     this.hasOrdered = true
     const [interest, { source }] = [await link.send('interest', undefined), this]
     if (!interest || !source || link !== this.link) return
-    this.retyped.clear()
+    this.touched.retyped.clear()
     this.standby.load({ ...this.opening(source), interest, isStored }).then(
       (isLoaded) => isLoaded && this.followChanges(),
       (error: SessionError) => this.fail(link, error)
@@ -256,10 +244,10 @@ export class ProjectSession {
   /** The second worker takes the first one's place, unless the files have moved on too far meanwhile. */
   private async swap(link: WorkerLink, next: WorkerLink): Promise<void> {
     this.enter('updating')
-    const paths = [...this.retyped]
-    this.retyped.clear()
+    const paths = [...this.touched.retyped]
+    this.touched.retyped.clear()
     paths.push(...(await next.send('changedOnDisk', undefined)))
-    const outcome = paths.length > 0 ? await next.send('takeIn', { paths, unsaved: this.unsaved }) : undefined
+    const outcome = paths.length > 0 ? await next.send('takeIn', { paths, unsaved: this.touched.unsaved }) : undefined
     if (outcome && outcome.kind !== 'taken') {
       await this.loadBehind(link, false)
       return this.settle(link)
@@ -278,30 +266,15 @@ export class ProjectSession {
 
   /** Loading may have read files in further folders, and more may have changed meanwhile. */
   private async settle(link: WorkerLink, ...events: SessionEvent[]): Promise<void> {
-    await this.watchFolders(link)
+    await this.touched.watchFor(link)
     this.enter('ready')
     for (const event of events) this.emit(event)
     this.followChanges()
   }
 
-  private async watchFolders(link: WorkerLink): Promise<void> {
-    const added = this.watch(await link.send('watchedFolders', undefined))
-    // A file may have changed after it was read and before its folder was watched.
-    if (added.length > 0) for (const path of await link.send('changedIn', added)) this.touched.add(path)
-  }
-
-  private watch(folders: readonly string[]): string[] {
-    return this.watcher.watch(folders, this.source?.kind === 'path' ? absolute(this.source.path) : undefined)
-  }
-
-  private touch(paths: readonly string[]): void {
-    for (const path of paths) this.touched.add(path)
-    this.followChanges()
-  }
-
   private followChanges(): void {
     const { link, standby } = this
-    const isTouched = this.touched.size > 0 || this.textChanged
+    const isTouched = this.touched.paths.size > 0 || this.textChanged
     if (this.phase === 'failed' && isTouched) this.restart()
     if (this.phase !== 'ready' || !link) return
     const next = standby.state === 'loaded' ? standby.link : undefined
@@ -329,7 +302,7 @@ export class ProjectSession {
     this.emit({ kind: 'failed', message: error.message })
     // A project that was emptied or removed may be on its way back, and some of it may be there by now.
     const root = error.code === 'unusable-project' ? this.outline?.root : undefined
-    if (root !== undefined && this.watch(awaitedFolders(root)).length > 0) this.restart()
+    if (root !== undefined && this.touched.watch(awaitedFolders(root)).length > 0) this.restart()
   }
 
   private async stop(phase: ProjectSession['phase'], failure: SessionError): Promise<void> {

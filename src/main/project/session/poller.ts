@@ -26,17 +26,21 @@ export class Poller {
     return { close: () => this.listings.delete(folder) }
   }
 
+  lookAtNames(): void {
+    for (const [path, before] of this.identities) {
+      const now = identityOf(path)
+      this.identities.set(path, now)
+      if (now !== before) this.onChange(path, 'rename')
+    }
+  }
+
   private schedule(pause = SHORTEST_PAUSE_MS): void {
     if (this.identities.size + this.listings.size > 0) this.timer ??= setTimeout(() => this.look(), pause).unref()
   }
 
   private look(): void {
     const start = performance.now()
-    for (const [path, before] of this.identities) {
-      const now = identityOf(path)
-      this.identities.set(path, now)
-      if (now !== before) this.onChange(path, 'rename')
-    }
+    this.lookAtNames()
     for (const [folder, before] of this.listings) {
       const now = listingOf(folder)
       this.listings.set(folder, now)

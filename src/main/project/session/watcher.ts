@@ -1,6 +1,7 @@
-import { watch } from 'node:fs'
+import { statfsSync, watch } from 'node:fs'
 import type { FSWatcher } from 'node:fs'
 import { basename } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { child, isWithin, parentOf } from '../files/paths'
 import { Poller } from './poller'
 
@@ -9,6 +10,17 @@ const QUIET_MS = 20
 
 /** The folder is gone or closed to us, which the watch on its parent reports when it changes. */
 const NOTHING_TO_WATCH = ['ENOENT', 'ENOTDIR', 'EACCES']
+
+/** The kinds of disk that nothing but this machine's kernel writes to, by their numbers in statfs(2). */
+const LOCAL_DISKS = Object.values({
+  ext4: 0xef53,
+  xfs: 0x58465342,
+  btrfs: 0x9123683e,
+  f2fs: 0xf2f52010,
+  zfs: 0x2fc12fc1,
+  tmpfs: 0x01021994,
+  overlay: 0x794c7630
+})
 
 /**
  * Watches the given folders, each by itself. A recursive watch would also cover node_modules and logs, and a watch on
@@ -20,6 +32,9 @@ export class FolderWatcher {
   private readonly touched = new Set<string>()
   private timer: NodeJS.Timeout | undefined
   private hasTold = false
+  private reports = 0
+  /** Whether every write is reported before it returns. Undefined until it is asked. */
+  private isPrompt: boolean | undefined
 
   constructor(
     private readonly onChange: (paths: string[]) => void,
@@ -34,7 +49,22 @@ export class FolderWatcher {
     this.poller.followNames([...folders.filter((folder) => !wanted.has(parentOf(folder))), ...(opened ? [opened] : [])])
     const added = [...wanted].filter((folder) => !this.watchers.has(folder))
     for (const folder of added) this.add(folder)
-    return added.filter((folder) => this.watchers.has(folder))
+    const watched = added.filter((folder) => this.watchers.has(folder))
+    if (watched.length > 0) {
+      this.reports++
+      this.isPrompt = undefined
+    }
+    return watched
+  }
+
+  /** A number that stays the same only while no watched folder changes. Undefined where reports may lag behind. */
+  async mark(): Promise<number | undefined> {
+    // The second turn of the event loop starts after now, and so reads all that the kernel has queued.
+    await setImmediate()
+    await setImmediate()
+    this.poller.lookAtNames()
+    this.isPrompt ??= process.platform === 'linux' && !this.hasTold && [...this.watchers.keys()].every(isLocal)
+    return this.isPrompt ? this.reports : undefined
   }
 
   close(): void {
@@ -73,6 +103,7 @@ export class FolderWatcher {
     if (event === 'rename' && this.watchers.has(path)) {
       for (const folder of this.watchers.keys()) if (isWithin(path, folder)) this.drop(folder)
     }
+    this.reports++
     this.touched.add(path)
     this.timer ??= setTimeout(() => {
       const paths = [...this.touched]
@@ -80,6 +111,14 @@ export class FolderWatcher {
       this.timer = undefined
       this.onChange(paths)
     }, QUIET_MS)
+  }
+}
+
+function isLocal(folder: string): boolean {
+  try {
+    return LOCAL_DISKS.includes(statfsSync(folder).type)
+  } catch {
+    return false
   }
 }
 
