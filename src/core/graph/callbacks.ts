@@ -160,7 +160,7 @@ export function callbacksScene({ title, stages, skipped, removed = [] }: Callbac
   const figures = [...stages.flatMap((stage) => stage.figures), ...skipped, ...removed]
   const changes = new Map(figures.flatMap(({ number, change }) => (change ? [[`callback:${number}`, change]] : [])))
   const marked = nodes.map((node) => (changes.has(node.id) ? { ...node, change: changes.get(node.id) } : node))
-  const subject = [...changes.keys(), ...ids].slice(0, 1)
+  const subject = changes.size > 0 ? [...changes.keys()] : ids.slice(0, 1)
   const draft = { title, nodes: marked, edges, frames, opened, subject, context: ids }
   return compose({ kind: 'callbacks', ...draft }, view.pins)
 }
