@@ -160,6 +160,15 @@ test("what a library's macro does to its own internals is not told beside the re
   expect(await told(files(''), files('hook :a\n'))).toEqual([['added hook :a', 'Story gains #a']])
 })
 
+test("a folder's new classes share an entry, and each keeps its own line", async () => {
+  const added = { 'lib/a.rb': 'class A; end', 'lib/b.rb': '\nclass B; end', 'lib/more/c.rb': 'class C; end' }
+  expect(await told({ 'lib/main.rb': '' }, added)).toEqual([
+    ['added class A; end', 'A and B are new'],
+    ['added class C; end', 'C is new']
+  ])
+  expect((await diffOf({ 'lib/main.rb': '' }, added)).changes[1]).toMatchObject({ file: 'lib/b.rb', line: 2 })
+})
+
 test('an edited file that nothing loads is named', async () => {
   const files = (code) => ({ 'lib/shop.rb': '', 'extras/feed.rb': code, 'spec/support.rb': code })
   const { notes } = await diffOf(files('class Feed; end'), files('class Feed; def read = 1; end'))

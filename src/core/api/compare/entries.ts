@@ -37,10 +37,12 @@ export function entriesOf(versions: Versions, changes: readonly Change[]): Entry
 
 /**
  * The lines that share an entry. Methods and classes that come or go, and affect nothing else, are plain to see in the
- * text, so a file's are told together. So are the places where the same line was added, and then a class's callbacks.
+ * text, so a file's are told together, and a folder's classes. So are the places where the same line was added, and then
+ * a class's callbacks.
  */
 function sharing(all: readonly Alone[]): Alone[][] {
   const isPlain = ({ entry }: Alone): boolean => surpriseOf(entry) <= SURPRISE.gone
+  const isOfModules = ({ cause }: Alone): boolean => cause.changes.every(({ kind }) => kind === 'module')
   const isCallback = ({ cause, entry }: Alone): boolean =>
     surpriseOf(entry) === SURPRISE.callback && cause.changes.every(({ kind }) => kind !== 'ancestor')
   const isEdit = ({ cause: { heading, changes } }: Alone): boolean =>
@@ -53,11 +55,11 @@ function sharing(all: readonly Alone[]): Alone[][] {
   const groups = groupedBy(all, (one) => (isEdit(one) ? keyOf([one], isPlain(one) ? 'file' : 'code') : one))
   const alike = groupedBy(groups.values(), (group) => {
     if (!group.every(isEdit)) return group
+    const { edit, file, code = '' } = group[0]?.cause.heading ?? {}
+    if (group.every(isOfModules)) return `${edit} ${file?.replace(/[^/]*$/, '')}`
     if (group.every(isPlain)) return keyOf(group, 'code')
     // Those of one sort, such as `after_create` and `after_update`, or `has_one` and `has_many`.
-    return group.every(isCallback)
-      ? keyOf(group, 'file') + /^[a-z]*/.exec(group[0]?.cause.heading.code ?? '')?.[0]
-      : group
+    return group.every(isCallback) ? keyOf(group, 'file') + /^[a-z]*/.exec(code)?.[0] : group
   })
   return [...alike.values()].map((some) => some.flat())
 }
