@@ -4,7 +4,7 @@ import { Analysis } from '../api/analysis'
 import { groundsOf } from '../api/sites'
 import type { CallSite } from '../inference'
 import { LoadedProgram } from '../loading/program'
-import { checkFile, constantWalkOf, type Grounds } from '../lookup'
+import { constantWalkOf, type Grounds } from '../lookup'
 import type { Program } from '../model/program'
 import { allAtOnce } from '../steps'
 import type { Parser } from '../syntax/parser'
@@ -61,7 +61,6 @@ function rehearse(analysis: Analysis, options: ShareOptions): void {
   for (const path of program.workspace.projectFiles) {
     if (program.layer === 'base' && program.layerOf(path) === 'tests') continue
     const { calls, constants } = inference.sitesOf(path)
-    checkFile(grounds, path)
     for (const site of constants) constantWalkOf(grounds, site)
     for (const site of calls) answer(grounds, site)
   }
