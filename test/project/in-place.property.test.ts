@@ -40,6 +40,7 @@ class Book < Item
   def read(other) = [other.extra.make, extra.succ, secret.title, Item.build.price, Item.spare, spare.upcase]
 end
 Item.new.respond_to?(:asked) && Item.include(Listed)
+p Hooked.new.one, Hooked.new.respond_to?(:extra), Book.new.respond_to?(:below)
 `
 }
 
@@ -51,6 +52,8 @@ const LINES = [
   'def price = "text"',
   'def title(long) = make',
   'def asked = 1',
+  'def one = 2',
+  'def below = 1',
   'def label = 3',
   'def method_missing(*) = 1',
   '# A comment'
@@ -128,6 +131,8 @@ describe('a saved `def`', () => {
     ['declined', 'where `method_added` would act on it', 'lib/a.rb', '  def one = 1\n', '$&  def extra = 2\n'],
     ['declined', 'in a module whose methods are listed', 'lib/a.rb', '  def first = 1\n', '$&  def extra = 2\n'],
     ['declined', 'whose name loading asks about', 'lib/b.rb', '  include Priced\n', '$&  def asked = 2\n'],
+    ['declined', 'whose name loading asks a subclass for', 'lib/a.rb', '  def total = 1\n', '$&  def below = 2\n'],
+    ['patched', 'whose name loading calls on another class', 'lib/b.rb', '  include Priced\n', '$&  def one = 2\n'],
     ['declined', 'that replaces another', 'lib/b.rb', '  public\n', '$&  def label = 2\n']
   ])('is %s: one %s', async (expected, _what, file, old, now) => {
     const folder = temporaryFolder(START)

@@ -68,13 +68,13 @@ function notBefore(mark: Mark | undefined, earlier: Mark | undefined): Mark | un
   return mark && earlier && earlier.time > mark.time ? { ...mark, time: earlier.time } : mark
 }
 
-/** Undefined where loading looked for the name, listed the owner's methods, or has a hook that would act on it. */
+/** Undefined where loading looked there for the name, listed the owner's methods, or has a hook that would act on it. */
 function ownerOf(rt: Runtime, { self }: Frame, { name, receiver }: DefNode): RModule | undefined {
   const { model, trace, overridesByName } = rt
   const owner = self instanceof RModule ? (receiver ? self.singleton : self) : undefined
   if (!owner || owner.id < 0 || owner.refines || owner.frozen || owner.attached?.frozen) return undefined
-  const isKnown = model.consulted.has(name) || trace?.unreadCalls.has(name) || overridesByName.has(name)
-  const isPlain = !isKnown && !ALWAYS_PRIVATE.has(name) && !model.consulted.has(owner)
+  const isKnown = trace?.unreadCalls.has(name) || overridesByName.has(name) || model.wasConsulted(owner, name)
+  const isPlain = !isKnown && !ALWAYS_PRIVATE.has(name)
   return isPlain && !isHooked(rt, owner, name) ? owner : undefined
 }
 

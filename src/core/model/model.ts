@@ -49,8 +49,10 @@ export class Model {
   clock = 0
   /** Set once the program has loaded. What is made from then on, such as an empty singleton class, is in no list. */
   isSealed = false
-  /** The method names that loading looked for, and the modules whose methods it listed. Complete once it is sealed. */
-  readonly consulted = new Set<string | RModule>()
+  /** The method names that loading read other than by `find`, and the modules whose methods it listed. */
+  private readonly consulted = new Set<string | RModule>()
+  /** For each name, where loading started a `find` of it. */
+  private readonly asked = new Map<string, readonly RModule[]>()
   /** The entries that saves have since put in or taken out, in order. */
   readonly amendments: MethodEntry[] = []
   /** Filled by `methodsByFile`. */
@@ -130,12 +132,21 @@ export class Model {
     if (!this.isSealed) this.consulted.add(subject)
   }
 
+  /** Whether loading, now over, may have depended on what a module has under a name. */
+  wasConsulted(owner: RModule, name: string): boolean {
+    const passes = ({ ancestors }: RModule): boolean => ancestors.some(({ module }) => module === owner)
+    return this.consulted.has(name) || this.consulted.has(owner) || [...new Set(this.asked.get(name))].some(passes)
+  }
+
   seal(): void {
-    for (const { name, wasAsked } of this.selectors.values()) if (wasAsked) this.consult(name)
+    for (const selector of this.selectors.values()) {
+      if (selector.starts?.length) this.asked.set(selector.name, selector.starts)
+      selector.starts = undefined
+    }
     this.isSealed = true
   }
 
-  /** Lets loading go on, from the model as it was sealed. */
+  /** Lets loading go on, from the model as it was sealed. `wasConsulted` does not hold afterwards. */
   reopen(): void {
     for (const object of this.singledOut.splice(0)) object.singleton = undefined
     this.written.clear()
@@ -150,7 +161,8 @@ export class Model {
 
   selectorOf(name: string): Selector {
     let selector = this.selectors.get(name)
-    if (!selector) this.selectors.set(name, (selector = new Selector(name, this.noOwners)))
+    if (!selector)
+      this.selectors.set(name, (selector = new Selector(name, this.noOwners, this.isSealed ? undefined : [])))
     return selector
   }
 

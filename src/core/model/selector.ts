@@ -13,8 +13,7 @@ interface Miss {
 export class Selector {
   /** Rises with every change to an entry of this name. */
   version = 0
-  /** Whether the name has been looked up at all. */
-  wasAsked = false
+
   private known: Map<RModule, Found | Miss> | undefined = undefined
   /** A class body makes the same call, and runs the same hook, many times over. */
   private last: Found | Miss | undefined = undefined
@@ -22,16 +21,18 @@ export class Selector {
   constructor(
     readonly name: string,
     /** The modules that have an entry of this name, while they are few and all known. A walk opens no other table. */
-    private owners: RModule[] | undefined
+    private owners: RModule[] | undefined,
+    /** Gathers where its lookups start, with repeats, for as long as the model leaves it here. */
+    public starts: RModule[] | undefined
   ) {}
 
   find(start: RModule): Found | undefined {
-    this.wasAsked = true
-    if (this.owners?.length === 0) return undefined
+    if (this.owners?.length === 0) return void this.starts?.push(start)
     const { last } = this
     if (last && last.chain === start.cachedAncestors) return last.body && last
     let known = this.known?.get(start)
     if (!known || known.chain !== start.cachedAncestors) {
+      this.starts?.push(start)
       known = this.search(start) ?? { chain: start.ancestors }
       ;(this.known ??= new Map()).set(start, known)
     }

@@ -54,5 +54,5 @@ export const CONTENT_FIELDS: Readonly<Record<RecordKind, readonly string[]>> = {
 export const EMPTIED: Readonly<Record<RecordKind, Readonly<Record<string, unknown>>>> = {
   object: { implementation: undefined },
   RModule: { cachedAncestors: undefined, cachedModules: undefined },
-  Model: { selectors: new Map(), paths: new Map(), singledOut: [], noOwners: undefined }
+  Model: { selectors: new Map(), paths: new Map(), asked: new Map(), singledOut: [], noOwners: undefined }
 }

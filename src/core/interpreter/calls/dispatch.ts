@@ -41,6 +41,7 @@ export function send(
   if (!start) return callUnknown(rt, receiver, name, args, block)
 
   const refinements = site?.refinements
+  if (refinements) model.consult(name)
   const found = refinements ? search(refinedChain(start.ancestors, refinements), name) : model.find(start, name)
   const caller = found?.entry.visibility === 'protected' ? model.startOf(rt.frame.self) : undefined
   if (site?.record && !(receiver instanceof Unknown)) {

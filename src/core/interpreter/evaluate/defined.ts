@@ -46,6 +46,7 @@ export function isDefined(rt: Runtime, node: Node, frame: Frame): boolean | unde
       return frame.home.activation?.block !== undefined
     case 'super': {
       const running = frame.activation?.found
+      if (running) rt.model.consult(running.target.originalName)
       return (
         running !== undefined && search(running.chain, running.target.originalName, superStart(running)) !== undefined
       )

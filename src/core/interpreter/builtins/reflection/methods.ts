@@ -105,9 +105,10 @@ export const methodBuiltins = {
       other instanceof RMethod && other.found?.body === self.found?.body && other.receiver === self.receiver,
     hash: (self, _, { rt }) => identityOf(rt, foundOf(self).body),
     clone: (self) => self,
-    super_method: (self) => {
+    super_method: (self, _, { rt }) => {
       const running = foundOf(self)
       const name = running.target.originalName
+      rt.model.consult(name)
       const found = search(running.chain, name, superStart(running))
       return found ? new RMethod(name, self.start, found, self.receiver) : null
     }

@@ -92,6 +92,7 @@ export const mixinBuiltins = {
   ...methods('Refinement#', isModule, {
     import_methods: (self, args, { rt, frame }) => {
       const { refinements } = frame.lexical
+      for (const module of args) rt.model.consult(moduleOf(module))
       for (const { name, body, visibility } of args.flatMap((module) => [...moduleOf(module).methods.values()])) {
         // The copies see the refinements of the block that imports them.
         const copy = body?.kind === 'def' ? { ...body, lexical: { ...body.lexical, refinements } } : body
