@@ -20,7 +20,7 @@ const blankSlates = new WeakMap<Engine, boolean>()
 export function surveyFile(engine: Engine, path: string): Map<CallSite, Survey> {
   const { work, search } = engine
   const { calls } = search.sitesOf(path)
-  const together = work.askInTurn(path, calls, (site) => surveySite(engine, site), 'unsettled')
+  const together = work.askHastily(path, calls, (site) => surveySite(engine, site), 'unsettled')
   const alone = (site: CallSite): Survey => work.ask(path, () => surveySite(engine, site), 'unknown-receiver')
   return new Map(calls.map((site, place) => [site, together[place] === 'works' ? 'works' : alone(site)]))
 }

@@ -47,7 +47,8 @@ class Task {
   constructor(
     public reach: number,
     public nesting: number,
-    readonly cells: Cells = new Map()
+    readonly cells: Cells = new Map(),
+    readonly isHasty = false
   ) {
     this.lowest = reach
   }
@@ -77,9 +78,32 @@ export class Work {
   constructor(private readonly isProject: (path: string | undefined) => boolean) {}
 
   /** Starts a question about a file. */
-  ask<T>(path: string, answer: () => T, tooDeep: T, cells?: Cells): T {
+  ask<T>(path: string, answer: () => T, tooDeep: T): T {
+    return this.run(new Task(this.reachIn(path), MOST_NESTED.question), answer, tooDeep)
+  }
+
+  /**
+   * Questions about a file that look half as far, each of which takes over the types of those before it. They may know
+   * less than a question of their own.
+   */
+  askHastily<Item, T>(path: string, items: readonly Item[], answer: (item: Item) => T, tooDeep: T): T[] {
+    const cells: Cells = new Map()
+    const next = (): Task => new Task(this.reachIn(path) / 2, MOST_NESTED.question, cells, true)
+    return items.map((item) => this.run(next(), () => answer(item), tooDeep))
+  }
+
+  /** False within a task, whose result any question may share. */
+  get isHasty(): boolean {
+    return this.task.isHasty
+  }
+
+  private reachIn(path: string): number {
+    return this.isProject(path) ? REACH : REACH * LIBRARY_FACTOR
+  }
+
+  private run<T>(task: Task, answer: () => T, tooDeep: T): T {
     const outer = this.task
-    this.task = new Task(this.isProject(path) ? REACH : REACH * LIBRARY_FACTOR, MOST_NESTED.question, cells)
+    this.task = task
     try {
       return answer()
     } catch (error) {
@@ -88,15 +112,6 @@ export class Work {
     } finally {
       this.task = outer
     }
-  }
-
-  /**
-   * Questions about a file, each of which takes over the types of those before it. What a cycle or the budget cut short
-   * stays so, and they may therefore know less than a question of their own.
-   */
-  askInTurn<Item, T>(path: string, items: readonly Item[], answer: (item: Item) => T, tooDeep: T): T[] {
-    const cells: Cells = new Map()
-    return items.map((item) => this.ask(path, () => answer(item), tooDeep, cells))
   }
 
   memo(owner: object, key: unknown, compute: () => Type): Type {

@@ -12,6 +12,8 @@ import { createHandlers } from './commands'
 import type { Command, FromWorker, ToWorker } from './protocol'
 
 const PROGRESS_EVERY_MS = 50
+/** A click or a tool call is several questions in a row, each of which would otherwise wait for a piece of idle work. */
+const QUIET_MS = 30
 const GAVE_WAY = Symbol('gave way')
 
 const { handlers, idle } = createHandlers({ onProgress: reportProgress, whileTryingFixes: giveWay })
@@ -22,6 +24,7 @@ let patient: number | undefined
 let isDropped = false
 let isWorking = false
 let lastProgress = -Infinity
+let idleTimer: NodeJS.Timeout | undefined
 
 function post(message: FromWorker, transfer: ArrayBuffer[] = []): void {
   parentPort?.postMessage(message, transfer)
@@ -36,8 +39,11 @@ function reportProgress(progress: Progress): void {
 
 function enqueue(message: ToWorker): void {
   if (message.command === 'drop') return drop(message.argument)
-  const isForFixes = message.command === 'ask' && Object(message.argument).question === 'fixes'
-  ;(isForFixes ? patientQueue : queue).push(message)
+  ;(isForFixes(message) ? patientQueue : queue).push(message)
+}
+
+function isForFixes({ command, argument }: ToWorker): boolean {
+  return command === 'ask' && Object(argument).question === 'fixes'
 }
 
 function drop(id: unknown): void {
@@ -80,17 +86,21 @@ async function carryOut<C extends Command>(message: ToWorker<C>): Promise<void> 
 
 async function work(): Promise<void> {
   if (isWorking) return
+  clearTimeout(idleTimer)
   isWorking = true
-  for (let more = true; more || queue.length + patientQueue.length > 0;) {
-    patient = queue.length === 0 ? patientQueue[0]?.id : undefined
+  const isEmpty = (): boolean => queue.length + patientQueue.length === 0
+  // Work ahead only saves time: a fault in it shows when the question itself is asked.
+  while (isEmpty() && (await idle().catch(() => false))) await new Promise(setImmediate)
+  const isAsked = !isEmpty()
+  for (let next; (next = queue.shift() ?? patientQueue.shift());) {
+    patient = isForFixes(next) ? next.id : undefined
     isDropped = false
-    const next = queue.shift() ?? patientQueue.shift()
-    if (next) await carryOut(next)
-    // Work ahead only saves time: a fault in it shows when the question itself is asked.
-    more = next !== undefined || (await idle().catch(() => false))
+    await carryOut(next)
+    patient = undefined
     await new Promise(setImmediate)
   }
   isWorking = false
+  if (isAsked) idleTimer = setTimeout(work, QUIET_MS)
 }
 
 parentPort?.on('message', (message: ToWorker) => {
