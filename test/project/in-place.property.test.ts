@@ -16,6 +16,14 @@ class Hooked
   def self.method_added(name) = (@names ||= []) << name
   def one = 1
 end
+class Forgetful
+  def self.method_added(name) = @actions = nil
+  def index = 1
+end
+class Described < Forgetful
+  @actions = :pending
+  def show = 1
+end
 class Object
   def self.method_added(name) = self == Object && Hooked.attr_reader(name)
 end
@@ -60,7 +68,7 @@ const LINES = [
 ]
 
 const file = fc.constantFrom('lib/b.rb', 'lib/b.rb', 'lib/a.rb')
-const line = fc.nat(20)
+const line = fc.nat(28)
 const edit = fc.oneof(
   { weight: 3, arbitrary: fc.record({ kind: fc.constant('insert'), file, line, text: fc.constantFrom(...LINES) }) },
   fc.record({ kind: fc.constant('cut'), file, line }),
@@ -129,6 +137,8 @@ describe('a saved `def`', () => {
     ['patched', 'that is removed', 'lib/a.rb', '  def total = 1\n', ''],
     ['patched', 'with other parameters', 'lib/b.rb', 'def title', 'def title(long)'],
     ['declined', 'where `method_added` would act on it', 'lib/a.rb', '  def one = 1\n', '$&  def extra = 2\n'],
+    ['patched', 'where `method_added` empties an empty cache', 'lib/a.rb', '  def index = 1\n', '$&  def extra = 2\n'],
+    ['declined', 'where it has emptied a full one', 'lib/a.rb', '  def show = 1\n', '$&  def extra = 2\n'],
     ['declined', 'in a module whose methods are listed', 'lib/a.rb', '  def first = 1\n', '$&  def extra = 2\n'],
     ['declined', 'whose name loading asks about', 'lib/b.rb', '  include Priced\n', '$&  def asked = 2\n'],
     ['declined', 'whose name loading asks a subclass for', 'lib/a.rb', '  def total = 1\n', '$&  def below = 2\n'],

@@ -84,7 +84,7 @@ export class Runtime {
   newerConstant: { readonly name: string; readonly at: Location | undefined } | undefined = undefined
   /** Whether a method of the project's that was not followed may have set any global. */
   areGlobalsLoose = false
-  /** Counts the writes to variables, collections and method tables, a probe's included. */
+  /** Counts the writes to variables, collections and method tables, a probe's included. Nil over nil is none. */
   effects = 0
   /** Counts the runs of methods that are not built in. */
   methodRuns = 0
@@ -223,7 +223,7 @@ export class Runtime {
 
   /** Sets a variable whose holder was born in the given epoch. */
   write(variables: Map<string, Value>, name: string, value: Value, born = -1): void {
-    this.effects++
+    if (value !== null || (variables.get(name) ?? null) !== null) this.effects++
     const { since, journal } = this.branches
     if (since > 0 && born < since) journal.note(variables, name)
     variables.set(name, value)
