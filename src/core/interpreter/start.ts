@@ -10,7 +10,7 @@ import { chooseRuby, installCore } from '../ruby/install'
 
 /** A Ruby that has just started, and has run none of the project. */
 export function startRuntime(workspace: Workspace, sources: Sources, trace: Trace | undefined): Runtime {
-  const model = new Model(chooseRuby(workspace.rubyVersion))
+  const model = new Model(chooseRuby(workspace.rubyVersion), trace !== undefined)
   installCore(model)
   const { files } = workspace
   const watched: Files = {

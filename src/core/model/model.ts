@@ -65,7 +65,11 @@ export class Model {
   /** What a new selector starts with. It is undefined in a restored model, whose selectors have missed its methods. */
   private readonly noOwners: RModule[] | undefined = []
 
-  constructor(readonly rubyVersion: string) {
+  constructor(
+    readonly rubyVersion: string,
+    /** Whether `wasConsulted` will be asked. */
+    private readonly notesLookups = true
+  ) {
     const core: Record<string, RModule> = {}
     const roots = { BasicObject: '', Object: 'BasicObject', Module: 'Object', Class: 'Module' }
     for (const [name, superclass] of Object.entries({ ...roots, ...CORE_CLASSES })) {
@@ -162,7 +166,10 @@ export class Model {
   selectorOf(name: string): Selector {
     let selector = this.selectors.get(name)
     if (!selector)
-      this.selectors.set(name, (selector = new Selector(name, this.noOwners, this.isSealed ? undefined : [])))
+      this.selectors.set(
+        name,
+        (selector = new Selector(name, this.noOwners, this.notesLookups && !this.isSealed ? [] : undefined))
+      )
     return selector
   }
 

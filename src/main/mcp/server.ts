@@ -19,7 +19,7 @@ const page = v.optional(v.pipe(v.number(), v.integer(), v.minValue(1), v.descrip
 
 /** Rejects where the folder cannot be opened. The project loads while the client starts. */
 export async function serveAgent(folder: string, options: OpenOptions): Promise<void> {
-  const session = new ProjectSession()
+  const session = new ProjectSession({ waitsForIndexes: true })
   const ahead = new WorkAhead(session)
   await session.open({ kind: 'path', path: folder, options }).catch(async (error: unknown) => {
     await session.close()

@@ -13,7 +13,11 @@ import type { Asked, Opening, Outline } from './worker/protocol'
 export * from './session/events'
 export type { OpenOptions } from './options'
 
-export type SessionOptions = Pick<LinkOptions, 'workerFile' | 'memoryMb'> & Pick<Opening, 'fewestFilesBehind'>
+export interface SessionOptions
+  extends Pick<LinkOptions, 'workerFile' | 'memoryMb'>, Pick<Opening, 'fewestFilesBehind'> {
+  /** For a client that draws nothing meanwhile: a load from source ends only once its indexes are built. */
+  readonly waitsForIndexes?: boolean
+}
 
 /** A worker that keeps dying is not started for ever. */
 const MOST_RESTARTS = 3
@@ -206,6 +210,7 @@ export class ProjectSession {
   private async load(link: WorkerLink, { stored }: Outline): Promise<void> {
     await link.send('ask', { question: 'summary', request: {} })
     if (stored === 'stale') await this.loadBehind(link, false)
+    if (!stored && this.options.waitsForIndexes) while (!(await this.ask('prepare', {})).done);
     await this.settle(link, { kind: 'ready' }, ...(this.isBehind ? [{ kind: 'updating' } as const] : []))
   }
 
