@@ -71,7 +71,7 @@ export function prepareBoot(rt: Runtime): void {
       parseWithHoles(rt, sketchOf(rt.getIvar(self, '@content')), args) ?? original(),
     'Rails::Application#credentials': () => (hasCredentials(rt) ? UNKNOWN : emptyCredentials(rt)),
     // None of these changes a class, and each reads or builds a great deal.
-
+    'AbstractController::Base.eager_load!': nothing,
     'I18n::Backend::Base#load_translations eager_load!': nothing,
     'I18n::Backend::Simple::Implementation#init_translations eager_load!': nothing,
     'I18n::Base#translate translate! localize available_locales locale_available? exists?': unknown,
