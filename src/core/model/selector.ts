@@ -40,6 +40,11 @@ export class Selector {
     return known.body && known
   }
 
+  /** Whether it is known that no other module has an entry of this name. */
+  isOnlyIn(owner: RModule): boolean {
+    return this.owners?.every((one) => one === owner) ?? false
+  }
+
   /** Call this when an entry of `owner` changes. Most owners are in no chain but their own. */
   changedIn(owner: RModule): void {
     const { owners } = this

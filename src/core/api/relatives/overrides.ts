@@ -24,7 +24,7 @@ export function relativesOf({ analysis, entry }: Meant): Relatives {
   const refs = (entries: readonly MethodEntry[]): MethodRef[] => entries.map((other) => methodRef(analysis, other))
   return {
     method: methodRef(analysis, entry),
-    overrides: refs(overriddenBy(entry)),
+    overrides: refs(overriddenBy(model, entry)),
     overriders: refs(overridersOf(model, entry).sort((a, b) => isOwn(b) - isOwn(a)))
   }
 }

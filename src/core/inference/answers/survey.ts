@@ -1,13 +1,15 @@
 /** A quick look at a call, for a reader who only wants to know whether it may fail. */
 import { cached } from '../../cached'
-import { entryAt } from '../../model/methods'
+import { entryAt, type Found } from '../../model/methods'
 import type { RModule } from '../../model/module'
+import { refusal, type Query } from '../../model/resolve'
 import { table, type Engine } from '../engine'
 import { candidatesFor } from '../guesses/candidates'
 import type { CallSite } from '../indexes/sites'
 import { receiversIn } from '../rules/calls/targets'
 import { envOfScope } from '../rules/scopes'
 import { givingsOf } from '../rules/template-locals'
+import type { Atom } from '../types/type'
 import type { Survey } from './answer'
 import { finalLookups, seenLookups, superLookups } from './lookups'
 import { endsOf, type Group } from './outcomes'
@@ -38,12 +40,21 @@ function surveySite(engine: Engine, site: CallSite): Survey {
   if (givingsOf(engine, node, env).length > 0) return 'works'
   const receiver = receiverAt(engine, site, env)
   if (receiver.certainty === 'guess' || receiversIn(receiver).length === 0) return 'unknown-receiver'
-  const groups = finalLookups(engine, receiver, name, accessAt(site), env)
+  const access = accessAt(site)
+  const hasIt = ({ starts: [start] }: Atom): boolean => surelyRuns(engine.families.find(start, name), access)
+  if (!env.lexical.refinements && receiversIn(receiver).some(hasIt)) return 'works'
+  const groups = finalLookups(engine, receiver, name, access, env)
   if (groups.some(works)) return 'works'
   const lacksIt = (group: Group): boolean => endsOf(engine, group).every(({ stop, complete }) => !stop && complete)
   // It may be something else, and something else has the method.
   const isOther = receiver.open && groups.every(lacksIt) && candidatesFor(engine, name).length > 0
   return isOther ? 'unknown-receiver' : 'unsettled'
+}
+
+/** Most calls are settled by the cached lookup of one class, without dividing its family or walking its chain. */
+function surelyRuns(found: Found | undefined, access: Query['access']): boolean {
+  if (!found || found.entry.conditional || refusal(found, access, undefined)) return false
+  return found.chain[found.index]?.via.every(({ conditional }) => !conditional) ?? false
 }
 
 /** Whether any object answers to a name, such as `nil?`, so that its receiver need not be followed. */

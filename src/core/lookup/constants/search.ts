@@ -20,9 +20,8 @@ export interface ConstantSearch {
 export function searchConstant(grounds: Grounds, site: ConstantSite): ConstantSearch {
   const { program, inference } = grounds
   const { lexical, scope } = inference.contextOf(site)
-  const places = placesFor(grounds, site, lexical, scope).filter(
-    ({ module }, index, all) => all.findIndex((other) => other.module === module) === index
-  )
+  const met = new Set<RModule>()
+  const places = placesFor(grounds, site, lexical, scope).filter(({ module }) => !met.has(module) && met.add(module))
   const seen = program.trace.constants.get(site.node)
   const holders = places.flatMap(({ module }, index) => {
     const constant = module.constants.get(site.name)

@@ -17,10 +17,11 @@ function hostsOf(owner: RModule): RModule[] {
 }
 
 /** The methods that would run if an entry were not there: the one that it replaced, or the next in each chain. */
-export function overriddenBy(entry: MethodEntry): MethodEntry[] {
+export function overriddenBy(model: Model, entry: MethodEntry): MethodEntry[] {
   const { owner, name, body } = entry
   const replaced = replacedBy(entry)
   if (replaced && !entry.exhaustive) return [replaced]
+  if (model.selectorOf(name).isOnlyIn(owner)) return []
   const next = hostsOf(owner).flatMap(({ ancestors }) => {
     const place = ancestors.findIndex(({ module }) => module === owner)
     const found = search(ancestors, name, place + 1)
@@ -65,7 +66,7 @@ function isMacro(program: Program, link: Cause | undefined): boolean {
 
 /** The methods of gems and of Ruby that one of the project's hides. */
 export function foreignHiddenBy(program: Program, entry: MethodEntry): MethodEntry[] {
-  const hidden = inProject(program, entry.body?.location) ? overriddenBy(entry) : []
+  const hidden = inProject(program, entry.body?.location) ? overriddenBy(program.model, entry) : []
   return hidden.length > 0 && isProjectMethod(program, entry)
     ? hidden.filter((other) => !isProjectMethod(program, other))
     : []

@@ -4,6 +4,7 @@ import { lexicalOf } from '../../../model/frame'
 import type { MethodEntry } from '../../../model/methods'
 import { RModule } from '../../../model/module'
 import type { CallNode, Node } from '../../../syntax/nodes'
+import type { Source } from '../../../syntax/source'
 import { commentedSignature, commentedVariable, trailingDeclaration } from '../../declared/comments'
 import { instance, UNTYPED, type Declaration, type Signature } from '../../declared/declaration'
 import { RbsFiles } from '../../declared/rbs-files'
@@ -16,6 +17,13 @@ import { typeOf } from '../expressions'
 import { entriesOf, selfOf } from '../self'
 import { withDeclaration, type Context } from './resolve'
 
+interface Declarer {
+  readonly module: RModule
+  /** Its file, if that declares a variable in a comment. */
+  readonly source: Source | undefined
+}
+
+const declarers = table<RModule, readonly Declarer[]>()
 const rbsFiles = table<'project', RbsFiles>()
 const sigs = table<string, ReadonlyMap<number, Signature>>()
 const signatures = table<MethodEntry, Signature | null>()
@@ -84,12 +92,21 @@ export function withDeclaredParameter(engine: Engine, name: string, env: Env, fo
   return withDeclaration(engine, given && name !== block ? gathering(given) : undefined, contextOf(engine, env), follow)
 }
 
-export function withDeclaredVariable(engine: Engine, self: Atom, name: string, follow: () => Type): Type {
+/** The project's modules among a class's ancestors, which alone can declare its variables. */
+function declarersOf(engine: Engine, start: RModule): readonly Declarer[] {
   const { program, search } = engine
-  for (const { module } of self.starts[0].ancestors) {
-    const file = (module.attached instanceof RModule ? module.attached : module).openings[0]?.file
-    if (file === undefined || !search.isProject(file)) continue
-    const source = !module.attached && program.text(file)?.includes('@rbs @') ? program.parsed(file)?.source : undefined
+  return cached(declarers(engine), start, () =>
+    start.ancestors.flatMap(({ module }) => {
+      const file = (module.attached instanceof RModule ? module.attached : module).openings[0]?.file
+      if (file === undefined || !search.isProject(file)) return []
+      const isInline = !module.attached && program.text(file)?.includes('@rbs @')
+      return { module, source: isInline ? program.parsed(file)?.source : undefined }
+    })
+  )
+}
+
+export function withDeclaredVariable(engine: Engine, self: Atom, name: string, follow: () => Type): Type {
+  for (const { module, source } of declarersOf(engine, self.starts[0])) {
     const inline = source && commentedVariable(source, name, rbsOf(engine).aliasNamed)
     const declaration = inRbsFiles(engine, module, name)?.result ?? inline
     if (declaration) return withDeclaration(engine, declaration, contextIn(engine, module, self), follow)
