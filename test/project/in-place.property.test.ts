@@ -31,6 +31,23 @@ module Listed
   def first = 1
 end
 Listed.instance_methods.each { |name| Hooked.define_method("#{name}_too") { } }
+class Shelf
+  def aliased = 1
+  def hidden = 1
+  def taken = 1
+  def passed = 1
+  def gone = 1
+end
+class Rack < Shelf
+  def other = 1
+end
+class Tray < Rack
+  def passed = super
+  alias again aliased
+  private :hidden
+  undef gone
+end
+p Tray.instance_method(:taken).owner, Tray.method_defined?(:tested), Tray.new.passed
 `,
   'lib/b.rb': `class Item
   include Priced
@@ -52,6 +69,9 @@ p Hooked.new.one, Hooked.new.respond_to?(:extra), Book.new.respond_to?(:below)
 `
 }
 
+/** Loading looks for each from `Tray`, other than by a call. */
+const REFLECTED = ['aliased', 'hidden', 'taken', 'tested', 'passed', 'gone']
+
 const LINES = [
   'def extra = 2',
   'def extra(with) = Item.new',
@@ -63,12 +83,13 @@ const LINES = [
   'def one = 2',
   'def below = 1',
   'def label = 3',
+  ...REFLECTED.map((name) => `def ${name} = Item.new`),
   'def method_missing(*) = 1',
   '# A comment'
 ]
 
 const file = fc.constantFrom('lib/b.rb', 'lib/b.rb', 'lib/a.rb')
-const line = fc.nat(28)
+const line = fc.nat(42)
 const edit = fc.oneof(
   { weight: 3, arbitrary: fc.record({ kind: fc.constant('insert'), file, line, text: fc.constantFrom(...LINES) }) },
   fc.record({ kind: fc.constant('cut'), file, line }),
@@ -124,7 +145,7 @@ it('gives equal answers when patched, reloaded, cached and cold, and the old one
       if (kind === 'declined') await (patched = follow(folder)).api.ask('summary', {})
     }
   }
-  await fc.assert(fc.asyncProperty(fc.array(edit, { minLength: 3, maxLength: 6 }), holds), seeded(2))
+  await fc.assert(fc.asyncProperty(fc.array(edit, { minLength: 3, maxLength: 6 }), holds), seeded(3))
   expect(outcomes).toContain('patched')
 }, 600_000)
 
@@ -143,6 +164,11 @@ describe('a saved `def`', () => {
     ['declined', 'whose name loading asks about', 'lib/b.rb', '  include Priced\n', '$&  def asked = 2\n'],
     ['declined', 'whose name loading asks a subclass for', 'lib/a.rb', '  def total = 1\n', '$&  def below = 2\n'],
     ['patched', 'whose name loading calls on another class', 'lib/b.rb', '  include Priced\n', '$&  def one = 2\n'],
+    ...REFLECTED.flatMap((name) => [
+      ['declined', `that is ${name} in a subclass`, 'lib/a.rb', '  def other = 1\n', `$&  def ${name} = 2\n`],
+      ['patched', `that is ${name} in an unrelated class`, 'lib/b.rb', '  include Priced\n', `$&  def ${name} = 2\n`]
+    ]),
+    ['patched', 'that is named like a shortcut', 'lib/b.rb', '  include Priced\n', '$&  def children = 2\n'],
     ['declined', 'that replaces another', 'lib/b.rb', '  public\n', '$&  def label = 2\n']
   ])('is %s: one %s', async (expected, _what, file, old, now) => {
     const folder = temporaryFolder(START)
@@ -151,5 +177,20 @@ describe('a saved `def`', () => {
     writeTree(folder, { [file]: START[file].replace(old, now) })
     expect((await project.takeIn([join(folder, file)])).kind).toBe(expected)
     expect(await answersOf(project.api)).toEqual(expected === 'patched' ? await answersOf(coldApi(folder)) : before)
+  })
+
+  it('keeps its place before one that was saved earlier', async () => {
+    const folder = temporaryFolder(START)
+    const project = follow(folder)
+    await answersOf(project.api)
+    for (const [kind, line, text] of [
+      ['insert', 3, 'def extra = 2'],
+      ['rename', 1, 'total'],
+      ['insert', 3, 'def spare = 3']
+    ]) {
+      const touched = apply(folder, { kind, file: 'lib/b.rb', line, text })
+      expect((await project.takeIn(touched)).kind).toBe('patched')
+    }
+    expect(await answersOf(project.api)).toEqual(await answersOf(coldApi(folder)))
   })
 })

@@ -7,6 +7,7 @@ import { marks, type Mark } from '../interpreter/state/marks'
 import type { Frame } from '../model/frame'
 import { newEntry, type MethodBody, type MethodEntry } from '../model/methods'
 import { RModule } from '../model/module'
+import { methodName } from '../model/names'
 import { isUncertain, RSymbol } from '../model/values'
 import { amendWritten } from '../model/written'
 import type { Redefinition } from '../syntax/edit'
@@ -34,14 +35,16 @@ function plan(rt: Runtime, { node, statements, removed }: Redefinition): (() => 
     !entry.previous &&
     entry.restriction?.by !== 'module_function'
   if (!gone.every(isSole)) return undefined
-  let place = 0
+  const times = before.map(({ time, putInAt = time }) => putInAt)
+  let [place, latest] = [0, 0]
   const steps: (() => void)[] = gone.map((entry) => () => remove(rt, entry))
   const after: Mark[] = []
   for (const { node: statement, was } of statements) {
-    const mark = notBefore(before[was ?? place], after.at(-1))
+    const mark = notBefore(before[was ?? place], latest)
     const owner = statement.kind === 'def' && was === undefined ? ownerOf(rt, frame, statement) : undefined
     if (!mark) return undefined
     after.push(mark)
+    latest = mark.time
     if (was !== undefined) place = was + 1
     else if (statement.kind !== 'def' || !owner || mark.mode === 'module_function') return undefined
     else if (
@@ -51,21 +54,21 @@ function plan(rt: Runtime, { node, statements, removed }: Redefinition): (() => 
       return undefined
     else {
       // It comes before whatever happened next, be that a tick of the clock or a `def` that was put in earlier.
-      const next = Math.min(Math.floor(mark.time) + 1, ...before.flatMap(({ time }) => (time > mark.time ? time : [])))
-      const time = (mark.time + next) / 2
-      after[after.length - 1] = { ...mark, time }
+      const next = Math.min(Math.floor(mark.time) + 1, ...times.filter((time) => time > mark.time))
+      const time = (latest = (mark.time + next) / 2)
+      after[after.length - 1] = { ...mark, putInAt: time }
       steps.push(() => add(rt, frame, statement, owner, { ...mark, time }))
     }
   }
-  const last = notBefore(before.at(-1), after.at(-1))
+  const last = notBefore(before.at(-1), latest)
   return () => {
     for (const step of steps) step()
     rt.cache(marks).set(node, last ? [...after, last] : [])
   }
 }
 
-function notBefore(mark: Mark | undefined, earlier: Mark | undefined): Mark | undefined {
-  return mark && earlier && earlier.time > mark.time ? { ...mark, time: earlier.time } : mark
+function notBefore(mark: Mark | undefined, time: number): Mark | undefined {
+  return mark && time > mark.time ? { ...mark, time } : mark
 }
 
 /** Undefined where loading looked there for the name, listed the owner's methods, or has a hook that would act on it. */
@@ -73,7 +76,8 @@ function ownerOf(rt: Runtime, { self }: Frame, { name, receiver }: DefNode): RMo
   const { model, trace, overridesByName } = rt
   const owner = self instanceof RModule ? (receiver ? self.singleton : self) : undefined
   if (!owner || owner.id < 0 || owner.refines || owner.frozen || owner.attached?.frozen) return undefined
-  const isKnown = trace?.unreadCalls.has(name) || overridesByName.has(name) || model.wasConsulted(owner, name)
+  const isOverridden = overridesByName.get(name)?.has(methodName(model, owner, name))
+  const isKnown = trace?.unreadCalls.has(name) || isOverridden || model.wasConsulted(owner, name)
   const isPlain = !isKnown && !ALWAYS_PRIVATE.has(name)
   return isPlain && !isHooked(rt, owner, name) ? owner : undefined
 }

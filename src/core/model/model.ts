@@ -131,9 +131,15 @@ export class Model {
     return this.selectorOf(name).find(start)
   }
 
-  /** Call this where a table is read other than by `find`. */
+  /** Call this where a module's whole table is read, or a name is looked for in what is no module's chain. */
   consult(subject: string | RModule): void {
     if (!this.isSealed) this.consulted.add(subject)
+  }
+
+  /** Call this where a name is looked for among a module's ancestors other than by `find`. */
+  consultFrom(start: RModule, name: string): void {
+    const { starts } = this.selectorOf(name)
+    if (starts?.at(-1) !== start) starts?.push(start)
   }
 
   /** Whether loading, now over, may have depended on what a module has under a name. */

@@ -154,6 +154,11 @@ function fallbackOf(rt: Runtime, module: RModule): RModule | undefined {
   return module.refines?.target ?? (module.isClass ? undefined : rt.model.core.Object)
 }
 
+/** Notes every chain in which a statement about one of a module's methods may look for it. */
+function consultAround({ model }: Runtime, module: RModule, name: string): void {
+  for (const start of [module, module.refines?.target, model.core.Object]) if (start) model.consultFrom(start, name)
+}
+
 const originOf = (module: RModule): number => module.ancestors.findIndex((ancestor) => ancestor.module === module)
 const mayHave = (module: RModule, name: string): boolean =>
   module.ancestors.some((ancestor) => hasGap(ancestor.module, name))
@@ -163,7 +168,7 @@ function failToFind(rt: Runtime, module: RModule, name: string): void {
 }
 
 export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldName: string): void {
-  rt.model.consult(oldName)
+  consultAround(rt, owner, oldName)
   // For a module, Ruby follows no visibility change into Object or out of it.
   const isRestricted = [owner, rt.model.core.Object].some((one) => entryFrom(one, oldName)?.kind === 'visibility')
   const fallback = isRestricted ? owner.refines?.target : fallbackOf(rt, owner)
@@ -197,7 +202,7 @@ export function aliasMethod(rt: Runtime, owner: RModule, newName: string, oldNam
 
 /** `by` is the method that was called to do it. */
 export function setVisibility(rt: Runtime, owner: RModule, name: string, visibility: Visibility, by: string): void {
-  rt.model.consult(name)
+  consultAround(rt, owner, name)
   const entry = entryFrom(owner, name, originOf(owner)) ?? entryFrom(fallbackOf(rt, owner), name)
   if (!entry || entry.kind === 'undefined') return failToFind(rt, owner, name)
   if (entry.visibility === visibility) return
@@ -245,14 +250,14 @@ export function copyAsModuleFunction(rt: Runtime, owner: RModule, name: string):
 }
 
 export function undefineMethod(rt: Runtime, owner: RModule, name: string): void {
-  rt.model.consult(name)
+  consultAround(rt, owner, name)
   const entry = entryFrom(owner, name) ?? entryFrom(owner.refines?.target, name)
   if ((!entry || entry.kind === 'undefined') && !mayHave(owner, name)) return failToFind(rt, owner, name)
   if (setEntry(rt, owner, name, { kind: 'undefined' })) announce(rt, owner, 'undefined', name)
 }
 
 export function removeMethod(rt: Runtime, owner: RModule, name: string): void {
-  rt.model.consult(name)
+  consultAround(rt, owner, name)
   const entry = entryAt(owner, name)
   if (!entry || entry.kind === 'undefined') {
     return failIfAwaited(rt, 'NameError', `method '${name}' not defined`, { name: RSymbol.of(name) })

@@ -145,7 +145,8 @@ export function evaluateSuper(rt: Runtime, node: SuperNode, frame: Frame): Value
     const { chain } = running
     const name = running.target.originalName
     const from = superStart(running)
-    rt.model.consult(name)
+    if (chain === start.cachedAncestors) rt.model.consultFrom(start, name)
+    else rt.model.consult(name)
     const found = search(chain, name, from)
     const record = recordFor(rt, node, frame)
     if (record) observe(rt, record, false, found, start, name, 'any', undefined, undefined, { chain, from })

@@ -9,6 +9,8 @@ import type { Runtime } from '../runtime'
 export interface Mark {
   /** The model's clock. */
   readonly time: number
+  /** The time that was given to the statement after it, if that is a `def` which was put in later. */
+  readonly putInAt?: number
   readonly mode: Lexical['mode']
   readonly modeCause: Cause | undefined
 }

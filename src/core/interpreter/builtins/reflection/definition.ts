@@ -114,7 +114,7 @@ export const definitionBuiltins = {
     },
     ruby2_keywords: (self, args, { rt }) => {
       eachName(rt, args, (name) => {
-        rt.model.consult(name)
+        rt.model.consultFrom(self, name)
         const body = entryAt(self, name)?.body
         if (body?.kind === 'def' || body?.kind === 'proc') body.passesKeywords = true
       })

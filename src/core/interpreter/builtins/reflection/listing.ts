@@ -54,7 +54,7 @@ function singletonMethods(rt: Runtime, self: Value, all: boolean): RArray {
 const isDefinedAs =
   (...wanted: Visibility[]): Builtin<RModule> =>
   (self, [given, inherited = true], { rt }) => {
-    rt.model.consult(wordOf(given))
+    rt.model.consultFrom(self, wordOf(given))
     const chain = truth(inherited) === false ? self.ancestors.filter(({ module }) => module === self) : self.ancestors
     const first = chain === self.ancestors ? undefined : firstEntry(chain, wordOf(given))
     const found = first

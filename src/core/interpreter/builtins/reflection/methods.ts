@@ -34,7 +34,7 @@ function extract(
   admits?: (found: Found) => boolean
 ): Value {
   const { site } = rt
-  rt.model.consult(name)
+  rt.model.consultFrom(start, name)
   const any = receiver === undefined ? findUnbound(start, name) : rt.model.find(start, name)
   const found = any && (!admits || admits(any)) ? any : undefined
   const isAnswered = !any && receiver !== undefined && rt.respondsTo(receiver, name, true)
