@@ -8,7 +8,7 @@ import { Client } from '@modelcontextprotocol/client'
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio'
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node'
 import { root } from '../npm.mjs'
-import { createPicker, median, percentile, printTable, timed } from './measure.mjs'
+import { createPicker, median, percentile, printTable, timed, verdict } from './measure.mjs'
 
 const BIN = join(root, 'bin/eigenscope.js')
 const FILES = 20
@@ -16,6 +16,7 @@ const CALLS_A_FILE = 10
 const OTHER_TOOL_CALLS = 40
 /** How long after the load the client starts to ask. A server works ahead while it is left alone. */
 const PAUSES_MS = [0, 20_000]
+const MOST_MS = 50
 const PATIENCE = { timeout: 600_000 }
 
 // With the cache a server answers while it still loads.
@@ -122,8 +123,8 @@ export async function benchServers(project) {
 
 function print(title, hoverTimes, tools) {
   const rows = [
-    ['hover', hoverTimes],
-    ['all tool calls', Object.values(tools).flat()],
+    ['hover', hoverTimes, MOST_MS],
+    ['all tool calls', Object.values(tools).flat(), MOST_MS],
     ...Object.entries(tools).map(([name, times]) => [
       name === 'check' ? 'tool: check, of a file' : `tool: ${name}`,
       times
@@ -131,13 +132,14 @@ function print(title, hoverTimes, tools) {
   ]
   const ms = (time) => `${time.toFixed(1)} ms`
   printTable(title, [
-    ['work', 'count', 'median', '95th percentile', 'slowest'],
-    ...rows.map(([name, times]) => [
+    ['work', 'count', 'median', '95th percentile', 'slowest', 'bound', ''],
+    ...rows.map(([name, times, bound]) => [
       name,
       times.length,
       ms(median(times)),
       ms(percentile(times, 0.95)),
-      ms(Math.max(...times))
+      ms(Math.max(...times)),
+      ...verdict(percentile(times, 0.95), bound, ' ms')
     ])
   ])
 }

@@ -25,6 +25,7 @@ export abstract class Followed {
   /** Each folder's stamp when it was last listed. While that stands, so does its listing. */
   private readonly stamps = new Map<string, string | undefined>()
   private readonly listings = new Map<string, ReadonlySet<string>>()
+  private watched: { readonly read: number; readonly folders: readonly string[] } | undefined
 
   constructor(
     protected readonly path: string,
@@ -40,8 +41,13 @@ export abstract class Followed {
   abstract handOver(): Promise<Handover>
   protected abstract observations(): readonly Observation[]
 
-  watchedFolders(): string[] {
+  /** It is asked before every tool call, and changes only with the disk or when more of it is read. */
+  watchedFolders(): readonly string[] {
+    const { searched, links } = this.workspace.files
+    const read = searched.size + [...links.values()].flat().length
+    if (this.watched?.read === read) return this.watched.folders
     const folders = watchedFolders(this.workspace)
+    this.watched = { read, folders }
     for (const folder of folders) {
       if (!this.listings.has(folder)) this.listings.set(folder, new Set(this.workspace.files.entries(folder).keys()))
     }
@@ -71,6 +77,7 @@ export abstract class Followed {
   protected changeOf(touched: readonly string[]): Change | undefined {
     const change = changeOf(this.workspace, touched, () => openWorkspace(this.path, this.options))
     this.workspace = change?.workspace ?? this.workspace
+    this.watched = undefined
     return change
   }
 
