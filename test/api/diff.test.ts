@@ -213,6 +213,7 @@ test('a callback that comes, goes or changes places', async () => {
     def self.included(base)
       base.define_singleton_method(:__callbacks) { @__callbacks ||= { save: Chain.new([]) } }
       base.define_singleton_method(:before_save) { |name = nil, &block| __callbacks[:save].chain << Callback.new(:before, name || block) }
+      base.define_singleton_method(:after_save) { |name| __callbacks[:save].chain.unshift(Callback.new(:after, name)) }
     end
   end
 end`
@@ -242,6 +243,14 @@ end`
     'Story gains the callback before_save :a'
   ])
   expect((await told(version(':a', ':b'), version(':b', ':a'))).map((entry) => entry.slice(1))).toEqual([
-    ['In Story, before_save :a is now chained after before_save :b']
+    ['In Story, before_save :a now runs after before_save :b']
+  ])
+  // Active Model puts these at the front of the chain, so that they run in the order in which they are written.
+  const after = (...names) => ({
+    ...version(),
+    'main.rb': version(...names)['main.rb'].replaceAll('before_', 'after_')
+  })
+  expect((await told(after(':a', ':b'), after(':b', ':a'))).map((entry) => entry.slice(1))).toEqual([
+    ['In Story, after_save :a now runs after after_save :b']
   ])
 })

@@ -39,8 +39,10 @@ export function compareCallbacks(versions: Versions, pair: Pair, chain: ChainCha
     // Callbacks before and after an event do not race. Nor is the order of what Rails adds unasked anyone's choice.
     const moves = [true, false].flatMap((isAfter) => {
       const races = ({ callback }: Labelled): boolean => (callback.kind === 'after') === isAfter && !callback.isRoutine
-      const is = news.filter((one) => same.twins.has(one) && races(one))
-      const was = olds.filter((one) => is.some((now) => same.twins.get(now) === one))
+      // The chain is walked backwards on the way out.
+      const asRun = (chained: Labelled[]): Labelled[] => (isAfter ? chained.reverse() : chained)
+      const is = asRun(news.filter((one) => same.twins.has(one) && races(one)))
+      const was = asRun(olds.filter((one) => is.some((now) => same.twins.get(now) === one)))
       const runs = diffArrays(was, is, { comparator: (a, b) => a.whole === b.whole })
       return runs
         .flatMap((run) => (run.added ? run.value : []))

@@ -107,12 +107,7 @@ export function phrasingOf(versions: Versions, change: Change, others: readonly 
       const label = String(change.after ?? change.before)
       const { neighbour } = change
       if (neighbour !== undefined)
-        return phrasing(
-          SURPRISE.callback,
-          [label],
-          [],
-          () => say`In ${subject}, ${label} is now chained ${words(neighbour)}`
-        )
+        return phrasing(SURPRISE.callback, [label], [], () => say`In ${subject}, ${label} now runs ${words(neighbour)}`)
       if (change.before !== null && change.after !== null)
         return phrasing(
           SURPRISE.callback,
