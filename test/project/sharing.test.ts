@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { openShared, shareSnapshot } from '../../src/core/snapshot/share'
 import { share } from '../../src/main/project/worker/share'
 import { answering } from '../../src/standalone/answering'
 import { open, words } from '../api/open'
@@ -152,4 +153,30 @@ end
       /^This file does not hold the result of some code that this answer has to run.*Open the project in Eigenscope/
     )
   })
+})
+
+test('an exported application whose Rails is not installed still follows its associations', async () => {
+  const { app, file } = await exported({
+    'config/application.rb': 'require "rails"\nmodule Blog\n  class Application < Rails::Application; end\nend\n',
+    'config/environment.rb': 'require_relative "application"\nRails.application.initialize!\n',
+    'app/models/comment.rb': 'class Comment < ActiveRecord::Base\n  def text = 1\nend\n',
+    'app/models/story.rb':
+      'class Story < ActiveRecord::Base\n  has_many :comments\n  def draft = comments.build.text\nend\n'
+  })
+  const calls = await callsIn(app, 'app/models/story.rb')
+  const bases = async (api) =>
+    (await Promise.all(calls.map((subject) => api.ask('lookup', { subject })))).map(({ basis }) => words(basis))
+  expect((await bases(file)).join('\n')).toMatch(/CollectionProxy[^]*build returns a Comment/)
+  expect(await bases(file)).toEqual(await bases(app))
+}, 60_000)
+
+test('a question of the draft that needs code to be run does not stop the export', async () => {
+  const app = open({ 'main.rb': 'class Ghost\n  def method_missing(*) = 1\nend\n' })
+  await app.ask('summary', {})
+  const answered = []
+  const rehearse = ({ program, model }, attempt) =>
+    attempt(() => answered.push(program.probeMissing(model.moduleAt('Ghost'), `name_${answered.length}`).kind))
+  const snapshot = shareSnapshot(app.loaded('base'), await parser, { rewrite: (text) => text, rehearse })
+  expect(answered).toEqual(['answers'])
+  expect(await openShared(snapshot, await parser).ask('source', { file: 'main.rb' })).toMatchObject({ inProject: true })
 })

@@ -7,7 +7,7 @@ import { resolveAll, type Resolution } from '../model/resolve'
 import type { Analysis } from './analysis'
 import { inferenceOf, sitesIn } from './sites'
 
-export function followAllCalls(analysis: Analysis): void {
+export function followAllCalls(analysis: Analysis, attempt: (question: () => void) => void): void {
   const { program, catalogue } = analysis
   const inference = inferenceOf(analysis)
   const followed = new Map<RModule, Set<string>>()
@@ -22,10 +22,12 @@ export function followAllCalls(analysis: Analysis): void {
   for (const path of program.workspace.projectFiles) {
     if (program.layer === 'base' && program.layerOf(path) === 'tests') continue
     for (const site of program.parsed(path) ? sitesIn(analysis, path) : []) {
-      const answers = site.kind === 'call' ? [inference.answer(site), inference.initializeOf(site)] : []
-      for (const answer of answers) for (const { first } of answer?.outcomes ?? []) follow(first)
+      attempt(() => {
+        const answers = site.kind === 'call' ? [inference.answer(site), inference.initializeOf(site)] : []
+        for (const answer of answers) for (const { first } of answer?.outcomes ?? []) follow(first)
+      })
     }
   }
   for (const start of catalogue.touched().flatMap((module) => [module, module.singleton ?? []].flat()))
-    for (const { name } of ownEntries(start)) resolveAll({ start, name, access: 'any' }).forEach(follow)
+    for (const { name } of ownEntries(start)) attempt(() => resolveAll({ start, name, access: 'any' }).forEach(follow))
 }

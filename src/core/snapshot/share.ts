@@ -10,19 +10,19 @@ import { allAtOnce } from '../steps'
 import type { Parser } from '../syntax/parser'
 import { Source } from '../syntax/source'
 import type { Files } from '../workspace'
-import { unpack } from './format'
+import { BeyondSnapshot, unpack } from './format'
 import { RestoredProgram } from './read'
 import { Redaction } from './redact/redaction'
 import { StoredApi } from './stored-api'
 import { writeSnapshot } from './write'
 
-export { BeyondSnapshot } from './format'
+export { BeyondSnapshot }
 
 export interface ShareOptions {
   /** Applied to every string, to take out the folders of this machine. It must keep different paths different. */
   readonly rewrite: (text: string) => string
   /** Asks what else the reader may ask, so that the snapshot holds what that needs. It is called twice. */
-  readonly rehearse?: (analysis: Analysis) => void
+  readonly rehearse?: (analysis: Analysis, attempt: (question: () => void) => void) => void
 }
 
 const CODE = /\.(rb|rbs|rbi|erb|rake|ru|gemspec)$/
@@ -61,10 +61,19 @@ function rehearse(analysis: Analysis, options: ShareOptions): void {
   for (const path of program.workspace.projectFiles) {
     if (program.layer === 'base' && program.layerOf(path) === 'tests') continue
     const { calls, constants } = inference.sitesOf(path)
-    for (const site of constants) constantWalkOf(grounds, site)
-    for (const site of calls) answer(grounds, site)
+    for (const site of constants) attempt(() => constantWalkOf(grounds, site))
+    for (const site of calls) attempt(() => answer(grounds, site))
   }
-  options.rehearse?.(analysis)
+  options.rehearse?.(analysis, attempt)
+}
+
+/** Without its data, the draft may come to need a probe that was never made. That costs one answer, not the export. */
+function attempt(question: () => void): void {
+  try {
+    question()
+  } catch (error) {
+    if (!(error instanceof BeyondSnapshot)) throw error
+  }
 }
 
 /**

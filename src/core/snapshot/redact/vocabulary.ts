@@ -15,6 +15,8 @@ export class Vocabulary {
     for (const { name, methods, constants } of program.model.modules) {
       for (const one of [name ?? '', ...methods.keys(), ...constants.keys()]) this.known.add(one).add(stemOf(one))
     }
+    // A macro of a gem that is not installed is in no table, and its stand-in may have noted its name.
+    for (const node of program.trace.sites.keys()) if (node.kind === 'call') this.known.add(node.name)
     const own = new Set(program.workspace.projectFiles)
     for (const path of code) this.learn((program.text(path) ?? '').replace(COMMENT_LINE, ''), own.has(path))
   }
