@@ -76,6 +76,21 @@ it('answers other questions first while it looks for fixes', async () => {
   expect(fixes.map(({ runs }) => runs)).toContain('M.hello')
 })
 
+it.each([
+  [true, ['lookup', 'findings']],
+  [false, ['findings', 'lookup']]
+])('breaks off a load of the tests for a click, if its question gives way (%s)', async (givesWay, expected) => {
+  const tree = { 'a.rb': 'class A; end\nA.new\n', 'test/a_test.rb': 'A.missing\n' }
+  const pause = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300)'
+  const { session } = await open(tree, workerThat('findings', pause))
+  const [subject] = await session.ask('target', { target: 'a.rb:2' })
+  const order: string[] = []
+  const ask = (question, request) => session.ask(question, request).finally(() => order.push(question))
+  const [found] = await Promise.all([ask('findings', { file: 'test/a_test.rb', givesWay }), ask('lookup', { subject })])
+  expect(order).toEqual(expected)
+  expect(found).toMatchObject([{ rule: 'undefined-method', name: 'missing' }])
+})
+
 it('follows the last text of the scratchpad', async () => {
   const { session, becomes } = createSession()
   await session.open({ kind: 'scratchpad', text: 'class A; end' })

@@ -9,6 +9,8 @@ const flag = v.optional(v.boolean())
 
 /** The Tests switch. Left out, it is as the API was created. A call in a test file uses the tests layer regardless. */
 const layer = { tests: flag }
+/** For work that nobody waits for: a load that it needs is broken off for any other question, and begun again. */
+const patience = { givesWay: flag }
 const position = { file: text, line: ordinal, column: ordinal }
 
 /** Which of a lookup's several answers to show. What no longer exists falls back to the first. */
@@ -168,7 +170,7 @@ export const requestSchemas = {
   starts: v.object({ part: v.optional(partSchema), ...layer }),
   search: v.object({ query: text, modulesOnly: flag, limit: v.optional(v.pipe(ordinal, v.maxValue(500))), ...layer }),
   /** Those of one file, which is quick, or of the whole project. */
-  findings: v.object({ file: v.optional(text), ...layer }),
+  findings: v.object({ file: v.optional(text), ...layer, ...patience }),
   lessons: v.object({}),
   /** Where a subject from before the last update is now. */
   relocate: v.object({ subject: subjectSchema, ...layer }),
@@ -181,14 +183,14 @@ export const requestSchemas = {
    * Does a few milliseconds of the work that later questions need. Ask while idle, until it is done.
    * With a file, that includes answering its calls, after which its findings are quick.
    */
-  prepare: v.object({ file: v.optional(text), ...layer }),
+  prepare: v.object({ file: v.optional(text), ...layer, ...patience }),
   modelReport: v.object(layer),
   callsReport: v.object(layer),
   lookupReport: v.object({ target: text, ...layer }),
   checkReport: v.object(layer),
   ciReport: v.object({ since: v.optional(text), ...layer }),
   /** `base` is a git revision, or a folder. With `modelOnly`, no call is checked, which is much quicker. */
-  diff: v.object({ base: text, modelOnly: flag, ...layer }),
+  diff: v.object({ base: text, modelOnly: flag, ...layer, ...patience }),
   bases: v.object({})
 }
 

@@ -27,6 +27,6 @@ export function useDiff(base: string | undefined): Diff {
     return () => stop.abort()
   }, [report, tests])
   const isChecked = base !== undefined && report !== undefined && checked === report
-  const whole = useAnswer('diff', isChecked ? { base, tests } : undefined)
+  const whole = useAnswer('diff', isChecked ? { base, tests, givesWay: true } : undefined)
   return isChecked && !whole.pending ? { ...whole, isChecking: false } : { ...quick, isChecking: true }
 }

@@ -70,12 +70,13 @@ export function askAhead<Q extends Question>(question: Q, request: Requests[Q] |
 /** A file's findings. The work is asked for in short slices, so that a click never waits behind it. */
 export async function checkFile(file: string, tests: boolean, signal: AbortSignal): Promise<Answers['findings']> {
   const session = sessionOf(currentBookmark())
+  const request = { file, tests, givesWay: true }
   for (let done = false; !done;) {
-    done = (await askIn(session, 'prepare', { file, tests })).done
+    done = (await askIn(session, 'prepare', request)).done
     await afterPicture()
     signal.throwIfAborted()
   }
-  return askIn(session, 'findings', { file, tests })
+  return askIn(session, 'findings', request)
 }
 
 export function useSession<T>(pick: (state: SessionState) => T): T {

@@ -1,6 +1,6 @@
 /**
  * The thread that holds the core. It carries out one command at a time, in the order of their coming. Only a search for
- * fixes, which can take many loads, gives way to the others.
+ * fixes, which can take many loads, and a question that says so give way to the others, and then start again.
  */
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads'
 import { ApiError } from '../../../core/api'
@@ -19,7 +19,7 @@ const GAVE_WAY = Symbol('gave way')
 const { handlers, idle } = createHandlers({ onProgress: reportProgress, whileTryingFixes: giveWay })
 const queue: ToWorker[] = []
 const patientQueue: ToWorker[] = []
-/** The id of the search for fixes that is running, if one is. */
+/** The id of the question that is running, if it is one that gives way. */
 let patient: number | undefined
 let isDropped = false
 let isWorking = false
@@ -31,6 +31,7 @@ function post(message: FromWorker, transfer: ArrayBuffer[] = []): void {
 }
 
 function reportProgress(progress: Progress): void {
+  if (progress.stage === 'loading') giveWay()
   const now = performance.now()
   if (now - lastProgress < PROGRESS_EVERY_MS) return
   lastProgress = now
@@ -39,11 +40,12 @@ function reportProgress(progress: Progress): void {
 
 function enqueue(message: ToWorker): void {
   if (message.command === 'drop') return drop(message.argument)
-  ;(isForFixes(message) ? patientQueue : queue).push(message)
+  ;(isPatient(message) ? patientQueue : queue).push(message)
 }
 
-function isForFixes({ command, argument }: ToWorker): boolean {
-  return command === 'ask' && Object(argument).question === 'fixes'
+function isPatient({ command, argument }: ToWorker): boolean {
+  const { question, request } = Object(argument)
+  return command === 'ask' && (question === 'fixes' || request?.givesWay === true)
 }
 
 function drop(id: unknown): void {
@@ -93,7 +95,7 @@ async function work(): Promise<void> {
   while (isEmpty() && (await idle().catch(() => false))) await new Promise(setImmediate)
   const isAsked = !isEmpty()
   for (let next; (next = queue.shift() ?? patientQueue.shift());) {
-    patient = isForFixes(next) ? next.id : undefined
+    patient = isPatient(next) ? next.id : undefined
     isDropped = false
     await carryOut(next)
     patient = undefined
