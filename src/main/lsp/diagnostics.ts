@@ -37,7 +37,9 @@ export class Diagnostics {
         isDone = (await folder.session.ask('prepare', { file })).done
       }
       if (!isLatest()) return
-      const [findings, texts] = [await folder.session.ask('findings', { file }), await folder.textsOf(file)]
+      // A failing call may need the tests to be loaded. A hover can break that off, and the work ahead must not.
+      const findings = await folder.ahead.during(folder.session.ask('findings', { file, givesWay: true }))
+      const texts = await folder.textsOf(file)
       if (!isLatest() || !folder.drafts.has(file)) return
       const diagnostics = findings.flatMap((finding) => {
         const range = texts.rangeOf(finding)
