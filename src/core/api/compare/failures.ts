@@ -1,4 +1,5 @@
 /** Finds the findings that the old version did not have. */
+import { cached } from '../../cached'
 import type { Analysis } from '../analysis'
 import type { Finding } from '../answers'
 import type { Project } from '../project'
@@ -8,10 +9,14 @@ import { unknownAmong, type Known } from './known'
 
 export function withCode<Found extends Pick<Finding, 'file' | 'line'>>(
   { workspace, paths }: Project,
-  finding: Found
-): Found & { code: string } {
-  const lines = workspace.files.read(paths.absolute(finding.file))?.split('\n', finding.line)
-  return { ...finding, code: lines?.[finding.line - 1]?.trim().slice(0, 240) ?? '' }
+  found: readonly Found[]
+): (Found & { code: string })[] {
+  const byFile = new Map<string, readonly string[]>()
+  return found.map((finding) => {
+    const { file, line } = finding
+    const lines = cached(byFile, file, () => workspace.files.read(paths.absolute(file))?.split('\n') ?? [])
+    return { ...finding, code: lines[line - 1]?.trim().slice(0, 240) ?? '' }
+  })
 }
 
 /** The old version is checked only where that can excuse something, and not even loaded if nothing was found. */
@@ -27,7 +32,7 @@ export async function newAmong<Found extends Known>(
     for (const file of files) {
       if (checked.has(file)) continue
       checked.add(file)
-      for (const finding of await findings(old, { file, tests })) known.push(withCode(old, finding))
+      for (const finding of withCode(old, await findings(old, { file, tests }))) known.push(finding)
     }
     return unknownAmong(found, known).fresh
   }
@@ -58,7 +63,7 @@ export async function newFailures(
   for (const [done, file] of files.entries()) {
     project.options.onProgress?.({ stage: 'inferring', done, total: files.length, file })
     const found = await findings(project, { file, tests })
-    errors.push(...found.filter(({ severity }) => severity === 'error').map((one) => withCode(project, one)))
+    errors.push(...withCode(project, found).filter(({ severity }) => severity === 'error'))
   }
   return (await newAmong(errors, project, old, tests)).map((finding) => {
     const { name, file, line, column, message } = finding
