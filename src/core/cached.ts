@@ -8,3 +8,8 @@ export function cached<Key, T>(
   if (value === undefined) map.set(key, (value = make()))
   return value
 }
+
+/** Adds to the list that a map has for a key. Most such lists stay at one item, and an empty one would grow to hold 17. */
+export function append<Key, T>(map: Map<Key, T[]>, key: Key, item: T): void {
+  if (!map.get(key)?.push(item)) map.set(key, [item])
+}

@@ -1,3 +1,4 @@
+import { append } from '../cached'
 import fuzzysort, { type KeyResult, type SnapshotKey } from 'fuzzysort'
 import { ownEntries, type MethodEntry } from '../model/methods'
 import { RModule } from '../model/module'
@@ -78,7 +79,7 @@ export const methodIndex = keptWithModel(({ model, paths }) => {
     if (module.attached && !(module.attached instanceof RModule) && module.attached !== model.main) continue
     for (const entry of ownEntries(module)) {
       const table = paths.isOwn(entry.body?.location?.file) ? own : others
-      if (entry.body && !table.get(entry.name)?.push(entry)) table.set(entry.name, [entry])
+      if (entry.body) append(table, entry.name, entry)
     }
   }
   return indexOf(...[own, others].map((table) => [...table].map(([text, item]) => ({ text, item }))))

@@ -1,5 +1,5 @@
 /** Finds the names near a misspelt one without measuring its distance from every name. */
-import { cached } from '../cached'
+import { append, cached } from '../cached'
 
 /** The search recurses once for each letter. */
 const LONGEST_NAME = 500
@@ -48,7 +48,7 @@ export class SpellingIndex {
   constructor(names: readonly string[]) {
     this.places = new Map(names.map((name, place) => [name, place]))
     this.root = { names }
-    for (const name of names) cached(this.byEssence, essence(name), () => []).push(name)
+    for (const name of names) append(this.byEssence, essence(name), name)
   }
 
   /** Those within so many steps, or of the same essence, in the order in which they were given. */

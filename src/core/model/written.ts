@@ -1,4 +1,4 @@
-import { cached } from '../cached'
+import { append } from '../cached'
 import type { MethodEntry } from './methods'
 import type { Model } from './model'
 
@@ -9,7 +9,7 @@ export function methodsByFile(model: Model): ReadonlyMap<string, readonly Method
   for (const module of model.modules) {
     for (const entry of module.methods.values()) {
       const at = entry.body?.location
-      if (at) cached(written, at.file, () => []).push(entry)
+      if (at) append(written, at.file, entry)
     }
   }
   return written

@@ -1,4 +1,5 @@
 /** The questions that need no loaded program. */
+import { append } from '../../cached'
 import type { Answers, FileTreeEntry } from '../answers'
 import { unknownFile } from '../error'
 import type { Project } from '../project'
@@ -17,7 +18,7 @@ function treeOf(paths: readonly string[][], depth: number): FileTreeEntry[] {
   for (const parts of paths) {
     const name = parts[depth] ?? ''
     if (depth === parts.length - 1) leaves.push({ name, path: parts.join('/') })
-    else if (!folders.get(name)?.push(parts)) folders.set(name, [parts])
+    else append(folders, name, parts)
   }
   const branches = [...folders].map(([name, inside]) => {
     return { name, path: inside[0]?.slice(0, depth + 1).join('/') ?? name, children: treeOf(inside, depth + 1) }

@@ -1,3 +1,4 @@
+import { append } from '../../cached'
 import type { RModule } from '../../model/module'
 import { kept, type Analysis } from '../analysis'
 import type { Answers } from '../answers'
@@ -16,7 +17,7 @@ const treeOf = kept(({ model, catalogue }: Analysis): Tree => {
   const children = new Map<RModule | undefined, RModule[]>()
   for (const module of model.modules) {
     if (!catalogue.ownsItsName(module)) continue
-    if (!children.get(parentOf(module))?.push(module)) children.set(parentOf(module), [module])
+    append(children, parentOf(module), module)
   }
   const own = new Set<RModule>()
   for (const module of catalogue.touched()) {

@@ -1,4 +1,5 @@
 /** What the map's pages look up about a project. */
+import { append } from '../../cached'
 import type { Figure } from '../figure'
 import type { Member, OutlineRelation, OverviewOutline } from '../overview/outline'
 import type { Part } from '../scene'
@@ -15,7 +16,7 @@ export function partition<Item>(
   const parts = new Map<string, Item[]>()
   for (const item of items) {
     const key = keyOf(item)
-    if (key !== undefined && !parts.get(key)?.push(item)) parts.set(key, [item])
+    if (key !== undefined) append(parts, key, item)
   }
   return parts
 }
@@ -42,7 +43,7 @@ export class Atlas {
       for (const above of member.lineage ?? []) {
         this.figures.set(above.id, above)
         this.superclasses.set(below.id, above)
-        if (!this.descendants.get(above.id)?.push(member)) this.descendants.set(above.id, [member])
+        append(this.descendants, above.id, member)
         below = above
       }
     }

@@ -1,3 +1,4 @@
+import { append } from '../../cached'
 import type { Relation, SceneNode } from '../scene'
 
 /** The module that a node shows, or the mixins that it stands for. */
@@ -13,7 +14,7 @@ export function withTies(nodes: readonly SceneNode[], relations: readonly Relati
   for (const { kind, from, to } of relations) {
     if (kind === 'superclass') superclasses.set(from, to)
     if (kind === 'superclass' || kind === 'singleton' || !drawn.has(to) || from === to) continue
-    if (!mixins.get(from)?.push({ kind, module: to })) mixins.set(from, [{ kind, module: to }])
+    append(mixins, from, { kind, module: to })
   }
   return nodes.map((node) => {
     const hosts = new Set(node.part?.list === 'mixins' ? [] : node.members)

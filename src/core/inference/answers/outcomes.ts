@@ -1,4 +1,4 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import type { RModule } from '../../model/module'
 import { resolve, resolveAll, type Query, type Resolution } from '../../model/resolve'
 import type { Sentence } from '../../text/sentence'
@@ -103,7 +103,7 @@ export function waysOf(engine: Engine, groups: readonly Group[]): Way[] {
     for (const first of once ? [{ ...resolve(query(start)), conditional: true, once }] : walk(engine, query(start))) {
       if (!byBody && ways.length >= FEW_WAYS) {
         byBody = new Map()
-        for (const known of ways) cached(byBody, known.first.found?.body, () => []).push(known)
+        for (const known of ways) append(byBody, known.first.found?.body, known)
       }
       const alike = byBody ? cached(byBody, first.found?.body, () => []) : ways
       let way = alike.find((other) => endsAlike(other.first, first))

@@ -1,4 +1,4 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import type { AnyNode, BlockNode, CallNode, Node, Routine, ScopeNode, SuperNode, Target } from '../../syntax/nodes'
 import { eachChild } from '../../syntax/walk'
 import { readBegin, readCase, readIf, readMatch } from './branches'
@@ -120,7 +120,7 @@ export class FlowReader {
         this.read(node.value)
         const left = node.kind === 'return' ? this.returnsFrom : this.scope.kind === 'block' && this.scope
         if (node.value && left && node.kind !== 'break') {
-          cached(this.flow.exits, left, () => []).push({ node: node.value, scope: this.scope })
+          append(this.flow.exits, left, { node: node.value, scope: this.scope })
         }
         return void (this.state = undefined)
       }

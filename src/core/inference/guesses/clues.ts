@@ -1,4 +1,4 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import { RModule } from '../../model/module'
 import type { Node } from '../../syntax/nodes'
 import type { Source } from '../../syntax/source'
@@ -84,7 +84,7 @@ export function wordsOfModule(module: RModule): readonly string[] {
 export const classesByName = lastingIndex('classes', ({ model }) => {
   const found = new Map<string, RModule[]>()
   for (const module of model.modules) {
-    if (module.name && !module.placeholder) cached(found, wordsOfModule(module).join(''), () => []).push(module)
+    if (module.name && !module.placeholder) append(found, wordsOfModule(module).join(''), module)
   }
   return found
 })

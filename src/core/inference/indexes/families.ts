@@ -1,4 +1,4 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import { search, type Found } from '../../model/methods'
 import type { Model } from '../../model/model'
 import { RModule, type Ancestor } from '../../model/module'
@@ -58,7 +58,7 @@ export class Families {
       for (const start of atom.starts) {
         let decider: RModule | undefined = start
         while (decider?.isClass && !deciders.has(decider)) decider = decider.superclass
-        cached(parts, decider, () => []).push(start)
+        append(parts, decider, start)
       }
       return parts.size === 1 ? [atom] : [...parts.values()].flatMap((starts) => this.anyOf(starts) ?? [])
     })

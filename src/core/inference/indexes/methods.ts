@@ -1,4 +1,4 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import type { MethodBody, MethodEntry } from '../../model/methods'
 import type { Model } from '../../model/model'
 import type { RModule } from '../../model/module'
@@ -68,7 +68,7 @@ export class MethodIndex {
       if (!module) return false
       this.indexed++
       for (const [name, latest] of module.methods) {
-        cached(this.byName, name, () => []).push(module)
+        append(this.byName, name, module)
         for (let entry: MethodEntry | undefined = latest; entry; entry = entry.previous) this.add(entry)
       }
     }

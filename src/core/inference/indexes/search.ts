@@ -1,4 +1,4 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import { storedIndex, type Program } from '../../model/program'
 import type { Steps } from '../../steps'
 import type { Parsed } from '../../syntax/parser'
@@ -24,7 +24,7 @@ function perText<Result>(compute: (parsed: Parsed) => Result): (parsed: Parsed) 
 const sitesIn = perText(listSites)
 const callsByName = perText((parsed) => {
   const byName = new Map<string, CallSite[]>()
-  for (const site of sitesIn(parsed).calls) cached(byName, site.name, () => []).push(site)
+  for (const site of sitesIn(parsed).calls) append(byName, site.name, site)
   return byName
 })
 const wordsIn = perText(({ source }) => [...new Set(source.text.match(WORD))])
@@ -86,9 +86,9 @@ export class SiteSearch {
       const { calls, symbols, innerDefs } = this.sitesOf(path)
       const names = new Set([...calls, ...symbols].map(({ name }) => name))
       for (const name of new Set(innerDefs.map(({ node }) => node.name)))
-        cached(filesByInnerDef, name, () => []).push(path)
+        append(filesByInnerDef, name, path)
       const named = new Set([...names].map(wordOf))
-      for (const word of this.ownWords(path)) if (named.has(word)) cached(filesByWord, word, () => []).push(path)
+      for (const word of this.ownWords(path)) if (named.has(word)) append(filesByWord, word, path)
     }
     return [KEY, { paths, filesByWord, filesByInnerDef }]
   }
@@ -175,7 +175,7 @@ export class SiteSearch {
     if (this.libraries) return this.libraries
     const paths = new Map<string, string[]>()
     for (const path of this.program.loaded) {
-      if (!this.isProject(path)) cached(paths, this.libraryOf(path), () => []).push(path)
+      if (!this.isProject(path)) append(paths, this.libraryOf(path), path)
     }
     return (this.libraries = new Map([...paths].map(([library, files]) => [library, new Group(files)])))
   }

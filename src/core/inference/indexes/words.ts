@@ -1,4 +1,4 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 
 type WordsOf = (path: string) => readonly string[]
 
@@ -16,7 +16,7 @@ export class WordIndex {
     if (path === undefined) return false
     const words = wordsOf(path)
     this.indexed.push(words)
-    for (const word of words) if (!this.filesByWord.get(word)?.push(path)) this.filesByWord.set(word, [path])
+    for (const word of words) append(this.filesByWord, word, path)
     return true
   }
 

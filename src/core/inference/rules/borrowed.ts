@@ -1,5 +1,5 @@
 /** Code that runs on an object which its place in the source does not suggest. */
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import type { MethodEntry } from '../../model/methods'
 import type { Node } from '../../syntax/nodes'
 import { literalKey } from '../../syntax/walk'
@@ -22,7 +22,7 @@ export function borrowersOf(engine: Engine, entries: readonly MethodEntry[]): Ty
     const sites = new Map<string, CallSite[]>()
     for (const site of engine.search.named('instance_method')) {
       const name = literalKey(site.node.args?.[0])
-      if (typeof name === 'string' && site.form === 'plain') cached(sites, name, () => []).push(site)
+      if (typeof name === 'string' && site.form === 'plain') append(sites, name, site)
     }
     return sites
   })

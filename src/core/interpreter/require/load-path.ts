@@ -1,3 +1,4 @@
+import { append } from '../../cached'
 import { RArray, RString } from '../../model/values'
 import type { Runtime } from '../runtime'
 import { isAbsolute, resolvePath } from './paths'
@@ -82,7 +83,7 @@ export class LoadPath {
     if (this.listed.has(folder)) return
     this.listed.add(folder)
     for (const name of this.rt.workspace.files.list(folder)) {
-      if (!this.holders.get(name)?.push(folder)) this.holders.set(name, [folder])
+      append(this.holders, name, folder)
     }
   }
 

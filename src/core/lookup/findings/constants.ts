@@ -1,4 +1,5 @@
 /** The findings about constants that are not there. */
+import { append } from '../../cached'
 import { underscored } from '../../frameworks/inflections'
 import type { ConstantSite, Scope } from '../../inference'
 import { constantScope } from '../../model/constants'
@@ -58,7 +59,7 @@ function holdersOf({ model }: Program, name: string): RModule[] {
   if (!index) {
     holderIndexes.set(model, (index = new Map()))
     for (const module of model.modules) {
-      for (const one of module.constants.keys()) if (!index.get(one)?.push(module)) index.set(one, [module])
+      for (const one of module.constants.keys()) append(index, one, module)
     }
   }
   return index.get(name) ?? []

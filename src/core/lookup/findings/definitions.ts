@@ -1,4 +1,5 @@
 /** The warnings about what a file does to the model. */
+import { append } from '../../cached'
 import { search, type MethodEntry } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import type { Program } from '../../model/program'
@@ -24,7 +25,7 @@ export function definedIn(program: Program, file: string): readonly MethodEntry[
       for (const entry of module.methods.values()) {
         const at = entry.body && firstStateOf(entry).cause?.at
         if (!at || !inProject(program, at)) continue
-        if (!index.get(at.file)?.push(entry)) index.set(at.file, [entry])
+        append(index, at.file, entry)
       }
     }
   }

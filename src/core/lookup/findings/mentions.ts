@@ -1,5 +1,5 @@
 /** Where the project's text has a word, for names that only a string or a symbol brings about. */
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import type { Grounds } from '../situation'
 
 interface Mention {
@@ -36,7 +36,7 @@ class Text {
 
   private index(): Map<string, number[]> {
     const places = new Map<string, number[]>()
-    for (const { 0: word, index } of this.text.matchAll(/\w+/g)) cached(places, word, () => []).push(index)
+    for (const { 0: word, index } of this.text.matchAll(/\w+/g)) append(places, word, index)
     return places
   }
 }
