@@ -21,7 +21,7 @@ export class Engine {
     this.model = program.model
     this.methods = lasting(program, 'methods', () => new MethodIndex(program))
     this.methods.amend()
-    this.families = new Families(this.model, this.methods)
+    this.families = new Families(this.model)
     this.search = new SiteSearch(program)
     this.frameworks = frameworkTypes(program)
   }

@@ -127,8 +127,7 @@ function remove(rt: Runtime, entry: MethodEntry): void {
 }
 
 function amend({ model }: Runtime, entry: MethodEntry): void {
-  model.selectorOf(entry.name).changedIn(entry.owner)
-  model.amendments.push(entry)
+  model.amend(entry)
   amendWritten(model, entry)
 }
 

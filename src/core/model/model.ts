@@ -57,6 +57,8 @@ export class Model {
   readonly amendments: MethodEntry[] = []
   /** Filled by `methodsByFile`. */
   readonly written = new Map<string, MethodEntry[]>()
+  /** What `holdersOf` has given since it was sealed. A restored model has every name. */
+  private readonly holders = new Map<string, readonly RModule[]>()
   /** What each path has led to since it was sealed. */
   private readonly paths = new Map<string, RModule | null>()
   /** The objects to which a question has given a singleton class. */
@@ -131,6 +133,29 @@ export class Model {
     return this.selectorOf(name).find(start)
   }
 
+  /** The modules of a sealed model whose tables have a name, in the order in which they were made. */
+  holdersOf(name: string): readonly RModule[] {
+    let holders = this.holders.get(name)
+    if (!holders) {
+      const owners = [...new Set(this.selectors.get(name)?.owners)]
+      holders = owners.filter(({ methods }) => methods.has(name)).sort((a, b) => a.id - b.id)
+      if (holders.length > 0) this.holders.set(name, holders)
+    }
+    return holders
+  }
+
+  /** Every name that has been defined or looked up. */
+  methodNames(): string[] {
+    return [...this.selectors.keys()]
+  }
+
+  /** Follows an entry that a save has put in or taken out. */
+  amend(entry: MethodEntry): void {
+    this.selectorOf(entry.name).changedIn(entry.owner)
+    this.holders.delete(entry.name)
+    this.amendments.push(entry)
+  }
+
   /** Call this where a module's whole table is read, or a name is looked for in what is no module's chain. */
   consult(subject: string | RModule): void {
     if (!this.isSealed) this.consulted.add(subject)
@@ -160,6 +185,7 @@ export class Model {
   reopen(): void {
     for (const object of this.singledOut.splice(0)) object.singleton = undefined
     this.written.clear()
+    this.holders.clear()
     this.paths.clear()
     this.isSealed = false
   }

@@ -20,8 +20,8 @@ export class Selector {
 
   constructor(
     readonly name: string,
-    /** The modules that have an entry of this name, while they are few and all known. A walk opens no other table. */
-    private owners: RModule[] | undefined,
+    /** The modules that have had an entry of this name, with repeats once they are many. Undefined if not all are known. */
+    public owners: RModule[] | undefined,
     /** Gathers where its lookups start, with repeats, for as long as the model leaves it here. */
     public starts: RModule[] | undefined
   ) {}
@@ -40,16 +40,11 @@ export class Selector {
     return known.body && known
   }
 
-  /** Whether it is known that no other module has an entry of this name. */
-  isOnlyIn(owner: RModule): boolean {
-    return this.owners?.every((one) => one === owner) ?? false
-  }
-
   /** Call this when an entry of `owner` changes. Most owners are in no chain but their own. */
   changedIn(owner: RModule): void {
     const { owners } = this
     if (owners?.length === 0) this.owners = [owner]
-    else if (owners && !owners.includes(owner) && owners.push(owner) > FEW_OWNERS) this.owners = undefined
+    else if (owners && (owners.length > FEW_OWNERS || !owners.includes(owner))) owners.push(owner)
     this.version++
     this.last = undefined
     if (owner.subclasses.length === 0 && owner.copies.length === 0) this.known?.delete(owner)
@@ -59,9 +54,11 @@ export class Selector {
   /** Walks only the class's own part of the chain: the rest is its superclass's lookup, which is mostly cached. */
   private search({ ancestors: chain, superclass }: RModule): Found | undefined {
     const own = chain.length - (superclass?.ancestors.length ?? 0)
+    // While the owners are few, no other module's table is opened.
+    const few = this.owners && this.owners.length <= FEW_OWNERS ? this.owners : undefined
     for (let index = 0; index < own; index++) {
       const ancestor = chain[index]
-      if (!ancestor || this.owners?.includes(ancestor.module) === false) continue
+      if (!ancestor || few?.includes(ancestor.module) === false) continue
       const entry = entryIn(ancestor, this.name)
       if (entry) return follow(chain, entry, index)
     }

@@ -21,23 +21,23 @@ export interface Signature {
 /** The fewest and the most positional arguments (-1 for no limit), the result, and what a block is given. */
 type Overload = readonly [fewest: number, most: number, returns: BuiltinType, yields?: readonly BuiltinType[]]
 
-let table: Record<string, readonly Overload[] | undefined> | undefined
+let table: ReadonlyMap<string, readonly Overload[]> | undefined
 
 /**
  * What a call of a built-in method returns and yields. `method` is `Array#map` or `File.join`, by the method's owner.
  * `count` is the number of positional arguments, undefined after a splat.
  */
 export function signatureOf(method: string, count: number | undefined, hasBlock: boolean): Signature | undefined {
-  table ??= JSON.parse(text) as Record<string, readonly Overload[]>
-  const counted = table[method]?.filter(
-    ([fewest, most]) => count === undefined || (count >= fewest && (most < 0 || count <= most))
-  )
+  table ??= new Map(Object.entries(JSON.parse(text) as Record<string, readonly Overload[]>))
+  const counted = table
+    .get(method)
+    ?.filter(([fewest, most]) => count === undefined || (count >= fewest && (most < 0 || count <= most)))
   if (!counted?.length) return undefined
   const matching = counted.filter(([, , , yields]) => (yields !== undefined) === hasBlock)
   // A method that takes no block ignores one.
   const overloads = matching.length > 0 || !hasBlock ? matching : counted
-  const [first] = overloads
+  const [first, ...others] = overloads
   if (!first) return undefined
-  const agreed = overloads.every(([, , , yields]) => JSON.stringify(yields) === JSON.stringify(first[3]))
+  const agreed = others.every(([, , , yields]) => JSON.stringify(yields) === JSON.stringify(first[3]))
   return { returns: overloads.map(([, , returns]) => returns), yields: (agreed && first[3]) || [] }
 }

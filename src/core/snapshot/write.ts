@@ -54,6 +54,7 @@ export function* writeSnapshot(
   const { layer, model, notes, loaded, topLevel, globals, runtime, trace, probes } = program
   const { sources } = runtime
   methodsByFile(model)
+  for (const name of model.methodNames()) yield void model.holdersOf(name)
   const indexes = new Map([...(yield* indexesOf(program)), ...new Analysis(program).catalogue.indexes()])
   const { files: _files, ...described } = program.workspace
   const root: Root = {

@@ -65,13 +65,13 @@ function leadsToCall({ naming, node, start }: CallSite): boolean {
 }
 
 /** A guess lists only its likeliest methods. Any other of the name may run too, if it can take the call. */
-function unlisted({ methods }: Engine, site: CallSite, body: MethodBody): MethodEntry | undefined {
+function unlisted({ model }: Engine, site: CallSite, body: MethodBody): MethodEntry | undefined {
   const { node, form, name, naming } = site
   const isDelegated = naming?.through !== undefined
   if (node.kind === 'super' || (isOnSelf(site) && !isDelegated)) return undefined
   if (form === 'plain' && !accepts(body, node)) return undefined
   const mayBePrivate = !isDelegated && accessAt(site) === 'any'
-  return methods
+  return model
     .holdersOf(name)
     .map((holder) => holder.methods.get(name))
     .find((entry) => entry?.body === body && (mayBePrivate || entry.visibility !== 'private'))

@@ -4,7 +4,7 @@ import { entryAt, type Found } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import { refusal, type Query } from '../../model/resolve'
 import { table, type Engine } from '../engine'
-import { candidatesFor } from '../guesses/candidates'
+import { countCandidates } from '../guesses/candidates'
 import type { CallSite } from '../indexes/sites'
 import { receiversIn } from '../rules/calls/targets'
 import { envOfScope } from '../rules/scopes'
@@ -47,7 +47,7 @@ function surveySite(engine: Engine, site: CallSite): Survey {
   if (groups.some(works)) return 'works'
   const lacksIt = (group: Group): boolean => endsOf(engine, group).every(({ stop, complete }) => !stop && complete)
   // It may be something else, and something else has the method.
-  const isOther = receiver.open && groups.every(lacksIt) && candidatesFor(engine, name).length > 0
+  const isOther = receiver.open && groups.every(lacksIt) && countCandidates(engine, name) !== 0
   return isOther ? 'unknown-receiver' : 'unsettled'
 }
 
@@ -59,14 +59,14 @@ function surelyRuns(found: Found | undefined, access: Query['access']): boolean 
 
 /** Whether any object answers to a name, such as `nil?`, so that its receiver need not be followed. */
 function isUniversal(engine: Engine, name: string): boolean {
-  const { model, methods } = engine
+  const { model } = engine
   const hides = (holder: RModule): boolean => {
     const entry = entryAt(holder, name)
     return !!entry && (entry.kind === 'undefined' || entry.visibility !== 'public') && !isProxy(engine, holder)
   }
   return cached(universals(engine), name, () => {
     const entry = model.find(model.core.Object, name)?.entry
-    if (entry?.visibility !== 'public' || entry.conditional || methods.holdersOf(name).some(hides)) return false
+    if (entry?.visibility !== 'public' || entry.conditional || model.holdersOf(name).some(hides)) return false
     return entry.owner === model.core.BasicObject || !mayMakeBlankSlate(engine)
   })
 }

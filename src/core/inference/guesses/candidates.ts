@@ -38,8 +38,21 @@ const byName = table<string, readonly Candidate[]>()
 /** One for each module that defines a name. */
 export function candidatesFor(engine: Engine, name: string): readonly Candidate[] {
   return cached(byName(engine), name, () =>
-    engine.methods.holdersOf(name).flatMap((holder) => candidateIn(engine, holder, name) ?? [])
+    engine.model.holdersOf(name).flatMap((holder) => candidateIn(engine, holder, name) ?? [])
   )
+}
+
+const counts = table<string, 0 | 1 | 'several'>()
+
+/** How many `candidatesFor` gives, without working them all out. */
+export function countCandidates(engine: Engine, name: string): 0 | 1 | 'several' {
+  return cached(counts(engine), name, () => {
+    const holders = engine.model.holdersOf(name)
+    const isCandidate = (holder: RModule): boolean => candidateIn(engine, holder, name) !== undefined
+    const first = holders.findIndex(isCandidate)
+    if (first < 0) return 0
+    return holders.slice(first + 1).some(isCandidate) ? 'several' : 1
+  })
 }
 
 function candidateIn(engine: Engine, holder: RModule, name: string): Candidate | undefined {

@@ -22,9 +22,7 @@ export function questionOf(call: Omit<Question, keyof Clues | 'named'>, { words,
   const { engine, env, name, node, mayBePrivate } = call
   // A method that every object has, or that none has, tells no class from another.
   const tells = (other: string): boolean =>
-    other !== name &&
-    engine.methods.holdersOf(other).length > 0 &&
-    !engine.families.has(engine.model.core.Object, other)
+    other !== name && engine.model.holdersOf(other).length > 0 && !engine.families.has(engine.model.core.Object, other)
   return {
     engine,
     env,

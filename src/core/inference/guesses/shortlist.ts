@@ -65,7 +65,7 @@ export function shortlist(
 ): readonly Candidate[] {
   if (candidates.length <= MOST_WEIGHED) return candidates
   const { leaders, byTrait } = cached(indexes(engine), candidates, () => indexOf(candidates))
-  const answering = calls.map((name) => engine.methods.holdersOf(name)).filter(({ length }) => length <= MOST_HOLDERS)
+  const answering = calls.map((name) => engine.model.holdersOf(name)).filter(({ length }) => length <= MOST_HOLDERS)
   const traits = [
     ...placesOf(env.source.path),
     ...words,

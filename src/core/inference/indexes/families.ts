@@ -3,7 +3,6 @@ import { search, type Found } from '../../model/methods'
 import type { Model } from '../../model/model'
 import { RModule, type Ancestor } from '../../model/module'
 import type { Atom } from '../types/type'
-import type { MethodIndex } from './methods'
 
 /** Sets of classes that one receiver may be an instance of, and how a method's name divides them. */
 export class Families {
@@ -14,10 +13,7 @@ export class Families {
   private readonly chains = new WeakMap<readonly Ancestor[], readonly Ancestor[]>()
   private readonly divisions = new WeakMap<Atom, Map<string, readonly Atom[]>>()
 
-  constructor(
-    private readonly model: Model,
-    private readonly methods: MethodIndex
-  ) {}
+  constructor(private readonly model: Model) {}
 
   /** An instance of just this class. */
   only(start: RModule): Atom {
@@ -85,7 +81,7 @@ export class Families {
   }
 
   private decidersOf(name: string): ReadonlySet<RModule> {
-    return cached(this.deciders, name, () => new Set(this.methods.holdersOf(name).flatMap(classesHolding)))
+    return cached(this.deciders, name, () => new Set(this.model.holdersOf(name).flatMap(classesHolding)))
   }
 
   /** A class's singleton class is made on first use, so those of subclasses may not be there yet. */

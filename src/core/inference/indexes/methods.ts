@@ -1,42 +1,29 @@
-import { append, cached } from '../../cached'
 import type { MethodBody, MethodEntry } from '../../model/methods'
 import type { Model } from '../../model/model'
-import type { RModule } from '../../model/module'
 import { storedIndex, type Program } from '../../model/program'
 import type { Steps } from '../../steps'
 
-interface Tables {
-  readonly byName: Map<string, RModule[]>
-  readonly byBody: Map<MethodBody, MethodEntry[]>
-}
+type ByBody = Map<MethodBody, MethodEntry[]>
 
 const KEY = 'methods'
 
-/** The model's methods, by name and by body.  */
+/** The model's methods, by body. */
 export class MethodIndex {
   private readonly model: Model
-  private readonly byName: Tables['byName']
-  private readonly byBody: Tables['byBody']
+  private readonly byBody: ByBody
   private indexed: number
   private amended = 0
 
   constructor(program: Program) {
-    const stored = storedIndex<Tables>(program, KEY)
+    const stored = storedIndex<ByBody>(program, KEY)
     this.model = program.model
-    this.byName = stored?.byName ?? new Map()
-    this.byBody = stored?.byBody ?? new Map()
+    this.byBody = stored ?? new Map()
     this.indexed = stored ? Infinity : 0
   }
 
-  *toStore(): Steps<[string, Tables]> {
+  *toStore(): Steps<[string, ByBody]> {
     while (this.extend(1)) yield
-    return [KEY, { byName: this.byName, byBody: this.byBody }]
-  }
-
-  /** The modules whose tables have a name, in the order in which they were made. */
-  holdersOf(name: string): readonly RModule[] {
-    this.extend()
-    return this.byName.get(name) ?? []
+    return [KEY, this.byBody]
   }
 
   /** The entries that run a body: its definition, aliases and copies; for a replaced method, what it once was. */
@@ -45,15 +32,10 @@ export class MethodIndex {
     return this.byBody.get(body) ?? []
   }
 
-  /** Follows the entries that saves have put in or taken out. */
+  /** Follows the entries that saves have put in. */
   amend(): void {
     for (const { name, owner } of this.model.amendments.slice(this.amended)) {
-      if (owner.id >= this.indexed) continue
-      const [others, entry] = [
-        this.byName.get(name)?.filter((holder) => holder !== owner) ?? [],
-        owner.methods.get(name)
-      ]
-      this.byName.set(name, entry ? [...others, owner].sort((a, b) => a.id - b.id) : others)
+      const entry = owner.id < this.indexed && owner.methods.get(name)
       if (entry) this.add(entry)
     }
     this.amended = this.model.amendments.length
@@ -67,8 +49,7 @@ export class MethodIndex {
       const module = modules[this.indexed]
       if (!module) return false
       this.indexed++
-      for (const [name, latest] of module.methods) {
-        append(this.byName, name, module)
+      for (const latest of module.methods.values()) {
         for (let entry: MethodEntry | undefined = latest; entry; entry = entry.previous) this.add(entry)
       }
     }
@@ -77,7 +58,8 @@ export class MethodIndex {
 
   private add(entry: MethodEntry): void {
     if (entry.body?.kind !== 'def' && entry.body?.kind !== 'proc') return
-    const entries = cached(this.byBody, entry.body, () => [])
-    if (!entries.some(({ owner, name }) => owner === entry.owner && name === entry.name)) entries.push(entry)
+    const entries = this.byBody.get(entry.body)
+    if (!entries) this.byBody.set(entry.body, [entry])
+    else if (!entries.some(({ owner, name }) => owner === entry.owner && name === entry.name)) entries.push(entry)
   }
 }

@@ -85,8 +85,7 @@ export class SiteSearch {
       yield
       const { calls, symbols, innerDefs } = this.sitesOf(path)
       const names = new Set([...calls, ...symbols].map(({ name }) => name))
-      for (const name of new Set(innerDefs.map(({ node }) => node.name)))
-        append(filesByInnerDef, name, path)
+      for (const name of new Set(innerDefs.map(({ node }) => node.name))) append(filesByInnerDef, name, path)
       const named = new Set([...names].map(wordOf))
       for (const word of this.ownWords(path)) if (named.has(word)) append(filesByWord, word, path)
     }
@@ -183,7 +182,7 @@ export class SiteSearch {
   /** By Ruby's convention a library is `name.rb` and `name/` in a folder of the load path. */
   private libraryOf(path: string): string {
     const { includePaths, gems, standardLibrary } = this.program.workspace
-    const holds = (folder: string): boolean => path.startsWith(`${folder}/`)
+    const holds = (folder: string): boolean => path[folder.length] === '/' && path.startsWith(folder)
     const folder = includePaths.find(holds) ?? gems.find(({ root }) => root && holds(root))?.root
     const base = folder ?? standardLibrary.find(holds) ?? path.slice(0, path.lastIndexOf('/'))
     return `${base}/${path.slice(base.length + 1).split(/[/.]/, 1)[0]}`

@@ -23,7 +23,7 @@ export function invoke(
   block: RProc | undefined
 ): Value {
   const { body } = found
-  if (rt.trace) checkArguments(rt, body, args)
+  if (rt.trace && rt.isInProject) checkArguments(rt, body, args)
   if (body.kind === 'builtin') return invokeBuiltin(rt, found, body, self, args, block)
   if (self instanceof Unknown) return UNKNOWN
   rt.methodRuns++

@@ -1,15 +1,10 @@
 /** Where a method that was not found is instead. Explanations tell these clues, and remedies act on them. */
-import { cached } from '../../cached'
 import { nestingOf } from '../../model/frame'
 import { entryAt, search, type Found, type MethodEntry } from '../../model/methods'
-import type { Model } from '../../model/model'
 import type { Mixin, RModule } from '../../model/module'
 import { codeOf, inProject, isDef } from '../code'
 import type { Situation } from '../situation'
 import { locationOf, namespacesOf, subjectOf } from '../wording'
-
-/** The modules whose tables have each name. A sealed model keeps them. */
-const holders = new WeakMap<Model, Map<string, RModule[]>>()
 
 /** Whether the walk passed every ancestor without meeting the name, and nothing answered for it. */
 export function foundNothing({ resolution, fails, site }: Situation): boolean {
@@ -111,13 +106,10 @@ export function runningModuleFunction({ site, receiverModule, resolution }: Situ
 /** The methods of the name in modules that this walk did not pass; the project's come first. */
 export function namesakes({ program, model, name, resolution }: Situation): MethodEntry[] {
   const walked = new Set(resolution.chain.map(({ module }) => module))
-  const byName = cached(holders, model, () => new Map<string, RModule[]>())
-  const entries = cached(byName, name, () => model.modules.filter(({ methods }) => methods.has(name))).flatMap(
-    (module) => {
-      const entry = !walked.has(module) ? entryAt(module, name) : undefined
-      return entry?.body ? [entry] : []
-    }
-  )
+  const entries = model.holdersOf(name).flatMap((module) => {
+    const entry = !walked.has(module) ? entryAt(module, name) : undefined
+    return entry?.body ? [entry] : []
+  })
   const rank = (entry: MethodEntry): number => (inProject(program, locationOf(entry)) ? 0 : locationOf(entry) ? 1 : 2)
   return entries.sort((a, b) => rank(a) - rank(b))
 }

@@ -21,7 +21,7 @@ export function overriddenBy(model: Model, entry: MethodEntry): MethodEntry[] {
   const { owner, name, body } = entry
   const replaced = replacedBy(entry)
   if (replaced && !entry.exhaustive) return [replaced]
-  if (model.selectorOf(name).isOnlyIn(owner)) return []
+  if (model.holdersOf(name).every((holder) => holder === owner)) return []
   const next = hostsOf(owner).flatMap(({ ancestors }) => {
     const place = ancestors.findIndex(({ module }) => module === owner)
     const found = search(ancestors, name, place + 1)
@@ -38,7 +38,7 @@ export function overridersOf(model: Model, entry: MethodEntry): MethodEntry[] {
       const place = ancestors.findIndex((ancestor) => ancestor.module === module)
       return ancestors.some((ancestor, index) => index > place && ancestor.module === owner)
     })
-  return model.modules.flatMap((module) => {
+  return model.holdersOf(name).flatMap((module) => {
     const other = module === owner ? undefined : entryAt(module, name)
     return other?.body && other.body !== body && isBefore(module) ? [other] : []
   })

@@ -2,7 +2,7 @@ import { RModule } from '../../../model/module'
 import type { CallNode, SuperNode } from '../../../syntax/nodes'
 import type { Engine } from '../../engine'
 import { PROC_CALLS } from '../../flow/uses'
-import { candidatesFor } from '../../guesses/candidates'
+import { candidatesFor, countCandidates } from '../../guesses/candidates'
 import { guessTargets } from '../../guesses/ranking'
 import type { Env } from '../../types/env'
 import { instancesOf, typeOfShape } from '../../types/shapes'
@@ -78,7 +78,7 @@ export function runsOfCall(engine: Engine, node: CallNode | SuperNode, env: Env)
   if (declared.length > 0)
     return receiver.certainty === 'guess' ? declared.map((run) => weakened(run, guessed)) : declared
   const likely = across(targets.length > 0 ? targets : guessTargets(engine, node, env).slice(0, 1))
-  const isSole = candidatesFor(engine, node.name).length === 1
+  const isSole = countCandidates(engine, node.name) === 1
   const keeps = runsOfName(engine, node.name).every(({ self }) => !self)
   const runs = likely.map((run) => weakened(keeps ? { ...run, self: undefined } : run, isSole ? followed : guessed))
   return keeps ? runs.concat(runs.length > 0 ? [] : KEEPS) : runs.concat(ESCAPES)

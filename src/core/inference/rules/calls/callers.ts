@@ -3,7 +3,7 @@ import { entryAt, type MethodBody, type MethodEntry } from '../../../model/metho
 import { RModule } from '../../../model/module'
 import type { CallNode } from '../../../syntax/nodes'
 import type { Engine } from '../../engine'
-import { accepts, candidatesFor } from '../../guesses/candidates'
+import { accepts, countCandidates } from '../../guesses/candidates'
 import { guessTargets } from '../../guesses/ranking'
 import { enclosingNodes, type CallSite } from '../../indexes/sites'
 import type { Env } from '../../types/env'
@@ -69,7 +69,7 @@ export function callsOfWriter(engine: Engine, body: MethodBody): Type {
   if (body.kind !== 'writer') return NOTHING
   const name = `${body.variable.slice(1)}=`
   const find = (): Caller[] => {
-    const entries = engine.methods.holdersOf(name).flatMap(({ methods }) => methods.get(name) ?? [])
+    const entries = engine.model.holdersOf(name).flatMap(({ methods }) => methods.get(name) ?? [])
     return findCalls(
       engine,
       entries.filter((entry) => entry.body === body),
@@ -163,7 +163,7 @@ function mayReach(
     const classes = nearbyReceiver(engine, node, env)
     return classes.certainty !== 'guess' && targetsOf(engine, instancesOf(engine, classes), name).some(isOurs)
   }
-  if (candidatesFor(engine, name).length === 1) return true
+  if (countCandidates(engine, name) === 1) return true
   const targets = targetsOf(engine, nearbyReceiver(engine, node, env), name)
   if (targets.length > 0) return targets.some(isOurs)
   // An unknown receiver counts only for a name that Ruby's own classes do not have.

@@ -6,7 +6,7 @@ import type { Env } from '../../types/env'
 import { coreType } from '../expressions'
 import { resultOfTargets } from './results'
 import { ANYTHING, followed, guessed, union, type Type } from '../../types/type'
-import { candidatesFor } from '../../guesses/candidates'
+import { countCandidates } from '../../guesses/candidates'
 import { guessTargets } from '../../guesses/ranking'
 
 /** Ruby's conversions give their class whatever the receiver. */
@@ -33,7 +33,7 @@ export function resultOfGuess(engine: Engine, node: CallNode, env: Env, args: Ar
   const converted = CONVERSIONS.get(name)
   if (converted) return followed(coreType(engine, converted), { kind: 'converted', name })
   // A guess proves nothing, and ranking is most of its cost.
-  if (engine.work.isHasty && candidatesFor(engine, name).length > 1) return ANYTHING
+  if (engine.work.isHasty && countCandidates(engine, name) === 'several') return ANYTHING
   const [first, second] = guessTargets(engine, node, env)
   if (!first) return ANYTHING
   const { owner } = first.found.entry

@@ -21,19 +21,24 @@ export function receiversIn(type: Type): readonly Atom[] {
 }
 
 export function targetsOf(engine: Engine, receiver: Type, name: string): Target[] {
+  const targets: Target[] = []
+  for (const atom of receiversIn(receiver)) targets.push(...targetsOn(engine, atom, name))
+  return targets
+}
+
+function targetsOn(engine: Engine, atom: Atom, name: string): Target[] {
   const { families } = engine
-  return receiversIn(receiver).flatMap((atom) => {
-    const klass = handedTo(engine, atom, name)
-    if (klass) return targetsOf(engine, exactly(klass), name)
-    const targets = families.divide(atom, name).flatMap((self) => {
-      const found = families.find(self.starts[0], name)
-      return found ? [{ self, found }] : []
-    })
-    const [first] = targets
-    // A family that agrees stays whole, so that its methods are worked out once.
-    const agrees = first && targets.length > 1 && targets.every(({ found }) => found.body === first.found.body)
-    return agrees ? [{ self: atom, found: first.found }] : targets
-  })
+  const klass = handedTo(engine, atom, name)
+  if (klass) return targetsOf(engine, exactly(klass), name)
+  const targets: Target[] = []
+  for (const self of families.divide(atom, name)) {
+    const found = families.find(self.starts[0], name)
+    if (found) targets.push({ self, found })
+  }
+  const [first] = targets
+  // A family that agrees stays whole, so that its methods are worked out once.
+  const agrees = first && targets.length > 1 && targets.every(({ found }) => found.body === first.found.body)
+  return agrees ? [{ self: atom, found: first.found }] : targets
 }
 
 /** The method that some code runs as, if any: its `def`, or a block given to `define_method`. */
