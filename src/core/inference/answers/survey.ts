@@ -22,8 +22,14 @@ const blankSlates = new WeakMap<Engine, boolean>()
 export function surveyFile(engine: Engine, path: string): Map<CallSite, Survey> {
   const { work, search } = engine
   const { calls } = search.sitesOf(path)
-  const together = work.askHastily(path, calls, (site) => surveySite(engine, site), 'unsettled')
-  const alone = (site: CallSite): Survey => work.ask(path, () => surveySite(engine, site), 'unknown-receiver')
+  const together = work.askTogether(path, calls, (site) => surveySite(engine, site), 'unsettled')
+  const alone = (site: CallSite): Survey => {
+    const survey = (): Survey => surveySite(engine, site)
+    // A receiver that may also be something else fails only if nothing has the method, so only then is it worth finding.
+    return engine.model.holdersOf(site.name).some((holder) => isPublicIn(holder, site.name))
+      ? work.askHastily(path, survey, 'unknown-receiver')
+      : work.ask(path, survey, 'unknown-receiver')
+  }
   return new Map(calls.map((site, place) => [site, together[place] === 'works' ? 'works' : alone(site)]))
 }
 
@@ -49,6 +55,11 @@ function surveySite(engine: Engine, site: CallSite): Survey {
   // It may be something else, and something else has the method.
   const isOther = receiver.open && groups.every(lacksIt) && countCandidates(engine, name) !== 0
   return isOther ? 'unknown-receiver' : 'unsettled'
+}
+
+function isPublicIn(holder: RModule, name: string): boolean {
+  const entry = entryAt(holder, name)
+  return entry?.body !== undefined && entry.visibility === 'public' && !holder.refines
 }
 
 /** Most calls are settled by the cached lookup of one class, without dividing its family or walking its chain. */

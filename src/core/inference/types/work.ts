@@ -19,6 +19,9 @@ const COSTS = {
 
 type Step = keyof typeof COSTS
 
+/** The most that is left to a hasty question once it has turned to a method's callers. */
+const HASTY_REACH_IN_CALLERS = 3
+
 /** How many types one task may work out. */
 const FUEL = 600
 
@@ -37,7 +40,7 @@ interface Cell {
 
 type Cells = Map<object, Map<unknown, Cell>>
 
-/** A piece of work with its own fuel and memory. It sees nothing of the task that started it but its reach. */
+/** A piece of work with its own fuel and memory. It sees nothing of the task that started it but its reach and its haste. */
 class Task {
   fuel = FUEL
   cuts = 0
@@ -47,8 +50,8 @@ class Task {
   constructor(
     public reach: number,
     public nesting: number,
-    readonly cells: Cells = new Map(),
-    readonly isHasty = false
+    readonly isHasty: boolean,
+    readonly cells: Cells = new Map()
   ) {
     this.lowest = reach
   }
@@ -72,27 +75,32 @@ interface Results {
  * its key and its reach, and costs its user the same whether it is new or not, so no answer depends on an earlier one.
  */
 export class Work {
-  private task = new Task(0, 0)
+  private task = new Task(0, 0, false)
   private readonly results = new WeakMap<object, Map<unknown, Results>>()
+  private readonly hastyResults = new WeakMap<object, Map<unknown, Results>>()
 
   constructor(private readonly isProject: (path: string | undefined) => boolean) {}
 
   /** Starts a question about a file. */
   ask<T>(path: string, answer: () => T, tooDeep: T): T {
-    return this.run(new Task(this.reachIn(path), MOST_NESTED.question), answer, tooDeep)
+    return this.run(new Task(this.reachIn(path), MOST_NESTED.question, false), answer, tooDeep)
+  }
+
+  /** A question that takes no guess, and looks only a little way into callers. Neither could prove a type whole. */
+  askHastily<T>(path: string, answer: () => T, tooDeep: T): T {
+    return this.run(new Task(this.reachIn(path), MOST_NESTED.question, true), answer, tooDeep)
   }
 
   /**
-   * Questions about a file that look half as far, each of which takes over the types of those before it. They may know
+   * Hasty questions about a file that look half as far, each of which takes over the types of those before it. They may know
    * less than a question of their own.
    */
-  askHastily<Item, T>(path: string, items: readonly Item[], answer: (item: Item) => T, tooDeep: T): T[] {
+  askTogether<Item, T>(path: string, items: readonly Item[], answer: (item: Item) => T, tooDeep: T): T[] {
     const cells: Cells = new Map()
-    const next = (): Task => new Task(this.reachIn(path) / 2, MOST_NESTED.question, cells, true)
+    const next = (): Task => new Task(this.reachIn(path) / 2, MOST_NESTED.question, true, cells)
     return items.map((item) => this.run(next(), () => answer(item), tooDeep))
   }
 
-  /** False within a task, whose result any question may share. */
   get isHasty(): boolean {
     return this.task.isHasty
   }
@@ -156,7 +164,8 @@ export class Work {
   /** A step into the code of a file; with no path, into code that was already within reach. */
   further<T>(step: Step, path: string | undefined, compute: () => T, unknown: T): T {
     const { task } = this
-    const cost = COSTS[step] * (path === undefined || this.isProject(path) ? 1 : LIBRARY_FACTOR)
+    const usual = COSTS[step] * (path === undefined || this.isProject(path) ? 1 : LIBRARY_FACTOR)
+    const cost = step === 'callers' && task.isHasty ? Math.max(usual, task.reach - HASTY_REACH_IN_CALLERS) : usual
     if (task.fuel > 0) task.lowest = Math.min(task.lowest, task.reach - cost)
     if (task.reach < cost || task.fuel <= 0) return (task.cuts++, unknown)
     task.reach -= cost
@@ -190,12 +199,13 @@ export class Work {
   }
 
   private finish(owner: object, key: unknown, reach: number, compute: () => unknown): Finished {
-    const byKey = cached(this.results, owner, () => new Map<unknown, Results>())
+    const { isHasty } = this.task
+    const byKey = cached(isHasty ? this.hastyResults : this.results, owner, () => new Map<unknown, Results>())
     const results = cached(byKey, key, (): Results => ({ whole: undefined, short: [] }))
     let finished = results.whole && results.whole.needed <= reach ? results.whole : results.short[reach]
     if (!finished) {
       const outer = this.task
-      const task = (this.task = new Task(reach, MOST_NESTED.task))
+      const task = (this.task = new Task(reach, MOST_NESTED.task, isHasty))
       finished = { value: compute(), spent: FUEL - task.fuel, needed: reach - task.lowest }
       this.task = outer
       if (finished.needed <= reach) results.whole = finished

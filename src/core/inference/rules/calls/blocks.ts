@@ -77,8 +77,9 @@ export function runsOfCall(engine: Engine, node: CallNode | SuperNode, env: Env)
     targets.length > 0 ? [] : receiver.atoms.flatMap((atom) => declaredRuns(engine, atom, node.name, args))
   if (declared.length > 0)
     return receiver.certainty === 'guess' ? declared.map((run) => weakened(run, guessed)) : declared
-  const likely = across(targets.length > 0 ? targets : guessTargets(engine, node, env).slice(0, 1))
   const isSole = countCandidates(engine, node.name) === 1
+  const guess = (): readonly Target[] => (isSole || !engine.work.isHasty ? guessTargets(engine, node, env) : [])
+  const likely = across(targets.length > 0 ? targets : guess().slice(0, 1))
   const keeps = runsOfName(engine, node.name).every(({ self }) => !self)
   const runs = likely.map((run) => weakened(keeps ? { ...run, self: undefined } : run, isSole ? followed : guessed))
   return keeps ? runs.concat(runs.length > 0 ? [] : KEEPS) : runs.concat(ESCAPES)
