@@ -48,16 +48,21 @@ const counts = table<string, 0 | 1 | 'several'>()
 export function countCandidates(engine: Engine, name: string): 0 | 1 | 'several' {
   return cached(counts(engine), name, () => {
     const holders = engine.model.holdersOf(name)
-    const isCandidate = (holder: RModule): boolean => candidateIn(engine, holder, name) !== undefined
+    const isCandidate = (holder: RModule): boolean =>
+      ownMethod(holder, name)?.entry.owner === holder || candidateIn(engine, holder, name) !== undefined
     const first = holders.findIndex(isCandidate)
     if (first < 0) return 0
     return holders.slice(first + 1).some(isCandidate) ? 'several' : 1
   })
 }
 
+function ownMethod(holder: RModule, name: string): Found | undefined {
+  return entryAt(holder, name) && !holder.refines ? search(holder.ancestors, name) : undefined
+}
+
 function candidateIn(engine: Engine, holder: RModule, name: string): Candidate | undefined {
   const { families } = engine
-  const own = entryAt(holder, name) && !holder.refines ? search(holder.ancestors, name) : undefined
+  const own = ownMethod(holder, name)
   if (!own) return undefined
   const whole = families.kindOf(holder)
   const isOwn = (start: RModule): boolean => families.find(start, name)?.entry.owner === holder
