@@ -58,6 +58,8 @@ export class NamedAutoloads {
     walk(code, (node) => {
       if (node.kind === 'def') return holdsAny(node, places)
       if (node.kind === 'defined') return false
+      // A heredoc lies outside the span of what it is in.
+      if (!holdsAny(node, places) && !source.text.slice(node.start, node.end).includes('<<')) return false
       if (node.kind === 'constant' && holdsAny(node, places)) {
         const once = say`once ${linked(source.text.slice(node.start, node.end), source.locate(node.start))} has been used`
         this.rt.awaited = { by: 'autoload', keepsMixinsOut: true, firstModule: this.rt.model.modules.length, once }
