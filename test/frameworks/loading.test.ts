@@ -37,6 +37,23 @@ describe('what loads', () => {
     expect([moduleAt('Object').inherits(moduleAt('Helpers')), !!moduleAt('Add')]).toEqual([true, true])
   })
 
+  test("a gem's autoload runs where a method names it, in a heredoc too, and not otherwise", async () => {
+    const { program } = await withGems(
+      {
+        'lib/a.rb': 'require "b"\ndef one = [1, B::Plain]\ndef two\n  puts([<<~TEXT])\n  #{B::Quoted}\n  TEXT\nend',
+        'gems/b/lib/b.rb': 'module B; %w[Plain Quoted Idle].each { autoload _1, "b/#{_1.downcase}" }; end',
+        'gems/b/lib/b/plain.rb': 'class B::Plain; end',
+        'gems/b/lib/b/quoted.rb': 'class B::Quoted; end',
+        'gems/b/lib/b/idle.rb': 'class B::Idle; end'
+      },
+      [gem('b')]
+    )
+    expect(['Plain', 'Quoted', 'Idle'].filter((name) => program.model.moduleAt(`B::${name}`))).toEqual([
+      'Plain',
+      'Quoted'
+    ])
+  })
+
   test("the project's file beats a gem's, and a gem's file waits until it is asked for", async () => {
     const { program } = await withGems(
       { 'lib/a.rb': 'require "b"', 'lib/b.rb': '', 'gems/b/lib/b.rb': '', 'gems/b/lib/c.rb': '' },

@@ -36,6 +36,22 @@ describe('a survey', () => {
     const kit = 'class Kit; undef_method :dup; end\nclass Blank; undef_method :inspect; end'
     expect(reported({ 'main.rb': source, '/gems/kit.rb': kit })).toEqual([finding])
   })
+
+  const steps = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join('\n')
+  const cart = 'class Cart; def total = 1; def self.empty = 1; end'
+
+  it('follows a receiver through as many methods as a click does', () => {
+    const chain = steps(9, (at) => `def cart_${at + 1} = cart_${at}`)
+    expect(reported({ 'main.rb': `${cart}\ndef cart_0 = Cart.new\n${chain}\ndef run = cart_9.empty` })).toEqual([
+      'undefined-method empty'
+    ])
+  })
+
+  it('follows far callers for a name that nothing has', () => {
+    const chain = steps(2, (at) => `def pay_${at + 1}(it) = pay_${at}(it)`)
+    const source = `${cart}\ndef pay_0(it) = it.totl\n${chain}\ndef run = pay_2(Cart.new)`
+    expect(reported({ 'main.rb': source })).toEqual(['undefined-method totl'])
+  })
 })
 
 describe('the tests layer', () => {

@@ -16,13 +16,20 @@ import { argumentsOf, dropArguments, NO_ARGUMENTS, type Arguments } from './argu
 import { receiverOf } from './results'
 import { superTargets, targetsOf, type Target } from './targets'
 
-/** How many sites of a name are examined, and how many of those that reach the method are read. */
-const MOST_EXAMINED = 40
-const MOST_CALLS = 12
-/** How many calls of `new` on what is not a constant are asked for their class. */
-const MOST_COMPUTED = 300
-/** Once so many callers have told a class, the rest are unlikely to add to it. */
-const ENOUGH_CALLS = 5
+const THOROUGH = {
+  /** How many sites of a name are examined, and how many of those that reach the method are read. */
+  examined: 40,
+  calls: 12,
+  /** How many calls of `new` on what is not a constant are asked for their class. */
+  computed: 300,
+  /** Once so many callers have told a class, the rest are unlikely to add to it. */
+  telling: 5
+}
+
+/** One class that has a method is enough to tell that a call can work. */
+const HASTY: typeof THOROUGH = { examined: 12, calls: 4, computed: 0, telling: 1 }
+
+const most = ({ work }: Engine): typeof THOROUGH => (work.isHasty ? HASTY : THOROUGH)
 
 /** A call that reaches a method. */
 export interface Caller {
@@ -31,14 +38,14 @@ export interface Caller {
   readonly offset: number
 }
 
-export function unionOverCalls(calls: readonly Caller[], read: (args: Arguments) => Type): Type {
+export function unionOverCalls(engine: Engine, calls: readonly Caller[], read: (args: Arguments) => Type): Type {
   // Code that we have not seen may call it too.
   const types: Type[] = [ANYTHING]
   let telling = 0
   for (const { args, env, offset } of calls) {
     const type = read(args)
     types.push(followed(type, { kind: 'passed', source: env.source, offset }))
-    if (tells(type) && type.certainty !== 'guess' && ++telling >= ENOUGH_CALLS) break
+    if (tells(type) && type.certainty !== 'guess' && ++telling >= most(engine).telling) break
   }
   return union(types)
 }
@@ -76,14 +83,14 @@ export function callsOfWriter(engine: Engine, body: MethodBody): Type {
       body.location?.file ?? ''
     )
   }
-  const compute = (): Type => unionOverCalls(engine.work.nearby(body, 'callers', find), (args) => args.at(0))
+  const compute = (): Type => unionOverCalls(engine, engine.work.nearby(body, 'callers', find), (args) => args.at(0))
   return engine.work.shared(body, 'given', 'callers', body.location?.file, compute, ANYTHING)
 }
 
 /** The calls that make instances of a class. */
 export function callsOfNew(engine: Engine, klass: RModule, path: string): Caller[] {
   const calls = sitesOfNew(engine, klass, path)
-    .slice(0, MOST_EXAMINED)
+    .slice(0, most(engine).examined)
     .flatMap(({ node, scope, start, form }) => {
       if (node.kind !== 'call' || form !== 'plain') return []
       const env = envOfScope(engine, scope)
@@ -91,7 +98,7 @@ export function callsOfNew(engine: Engine, klass: RModule, path: string): Caller
       const isOurs = made.certainty !== 'guess' && made.atoms.some(({ starts }) => starts[0].inherits(klass))
       return isOurs ? [{ args: argumentsOf(engine, node, env), env, offset: start }] : []
     })
-  return calls.slice(0, MOST_CALLS)
+  return calls.slice(0, most(engine).calls)
 }
 
 function findCalls(engine: Engine, entries: readonly MethodEntry[], path: string): Caller[] {
@@ -105,10 +112,9 @@ function findCalls(engine: Engine, entries: readonly MethodEntry[], path: string
     for (const site of sites) {
       if (site.node.kind !== 'call' || (site.form !== 'plain' && site.form !== 'sent')) continue
       if (site.form === 'plain' && entry.body && !accepts(entry.body, site.node)) continue
-      if (calls.length >= MOST_CALLS || examined++ >= MOST_EXAMINED) break
+      if (calls.length >= most(engine).calls || examined++ >= most(engine).examined) break
       const env = envOfScope(engine, site.scope)
       const { node } = site
-
       if (!mayReach(engine, node, env, entry, isOurs)) continue
       calls.push({ args: argumentsAt(engine, site, site.node, env), env, offset: site.start })
     }
@@ -143,7 +149,7 @@ function sitesOfNew(engine: Engine, owner: RModule, path: string): CallSite[] {
     nearbyReceiver(engine, node, envOfScope(engine, scope)).atoms.some(
       ({ object }) => object instanceof RModule && object.inherits(owner)
     )
-  return [...named, ...computed.slice(0, MOST_COMPUTED).filter(mayMake)]
+  return [...named, ...computed.slice(0, most(engine).computed).filter(mayMake)]
 }
 
 /** What a call's receiver is, without a look at the callers of the method that it is in. */
@@ -177,7 +183,7 @@ function mayReach(
 function superCalls(engine: Engine, entry: MethodEntry, isOurs: (target: Target) => boolean): Caller[] {
   const { families } = engine
   const overrides = new Set<MethodBody>()
-  for (const part of families.divide(families.kindOf(entry.owner), entry.name).slice(0, MOST_EXAMINED)) {
+  for (const part of families.divide(families.kindOf(entry.owner), entry.name).slice(0, most(engine).examined)) {
     for (const { module } of part.starts[0].ancestors) {
       if (module === entry.owner) break
       const body = module.methods.get(entry.name)?.body
@@ -187,7 +193,8 @@ function superCalls(engine: Engine, entry: MethodEntry, isOurs: (target: Target)
   const calls: Caller[] = []
   for (const body of overrides) {
     const env = envOfBody(engine, body)
-    if (calls.length >= ENOUGH_CALLS || !env?.flow.supers.length || !superTargets(engine, env).some(isOurs)) continue
+    if (calls.length >= most(engine).telling || !env?.flow.supers.length || !superTargets(engine, env).some(isOurs))
+      continue
     for (const { node, scope } of env.flow.supers) {
       calls.push({ args: argumentsOf(engine, node, env.at(scope)), env, offset: node.start })
     }

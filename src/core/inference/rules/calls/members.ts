@@ -13,7 +13,7 @@ export function memberType(engine: Engine, { found }: Target): Type {
   // The members were the first methods of their class, in order.
   const place = [...owner.methods.keys()].filter((member) => !member.endsWith('=')).indexOf(name)
   const given = (): Type =>
-    unionOverCalls(callsOfNew(engine, owner, body.location?.file ?? ''), (args) =>
+    unionOverCalls(engine, callsOfNew(engine, owner, body.location?.file ?? ''), (args) =>
       args.hasKeywords && args.size === 1 ? valuesOf(args.at(0), name) : args.at(place)
     )
   return engine.work.shared(body, 'member', 'callers', body.location?.file, given, ANYTHING)

@@ -43,7 +43,8 @@ export function parameterType(engine: Engine, name: string | DestructureNode, en
 }
 
 function fromCallers(engine: Engine, parameters: Parameters, name: string | DestructureNode, env: Env): Type {
-  const compute = (): Type => unionOverCalls(callsOf(engine, env), (args) => bind(engine, parameters, name, args))
+  const compute = (): Type =>
+    unionOverCalls(engine, callsOf(engine, env), (args) => bind(engine, parameters, name, args))
   return engine.work.shared(
     env,
     typeof name === 'string' ? `(${name})` : name,
