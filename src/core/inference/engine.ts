@@ -3,7 +3,7 @@ import { frameworkTypes, type FrameworkTypes } from '../frameworks/types'
 import type { Model } from '../model/model'
 import { storedIndex, type Program } from '../model/program'
 import { Families } from './indexes/families'
-import { lasting } from './indexes/lasting'
+import { ByName, lasting } from './indexes/lasting'
 import { MethodIndex } from './indexes/methods'
 import { SiteSearch } from './indexes/search'
 import { Work } from './types/work'
@@ -21,7 +21,7 @@ export class Engine {
     this.model = program.model
     this.methods = lasting(program, 'methods', () => new MethodIndex(program))
     this.methods.amend()
-    this.families = new Families(this.model)
+    this.families = lasting(program, 'families', () => new Families(this.model))
     this.search = new SiteSearch(program)
     this.frameworks = frameworkTypes(program)
   }
@@ -31,6 +31,11 @@ export class Engine {
 export function table<Key, T>(): (engine: Engine) => Map<Key, T> {
   const tables = new WeakMap<Engine, Map<Key, T>>()
   return (engine) => cached(tables, engine, () => new Map<Key, T>())
+}
+
+/** The same for a table by method name, which outlasts the edits that are taken in place. */
+export function lastingTable<T>(key: string): (engine: Engine) => ByName<T> {
+  return ({ program }) => lasting(program, key, () => new ByName<T>(program.model.amendments))
 }
 
 /** What is worked out from the whole program, once. A stored program comes with it, if `inference/stored.ts` lists it. */

@@ -1,8 +1,7 @@
-import { cached } from '../../cached'
 import { entryAt, search, type Found, type MethodBody } from '../../model/methods'
 import type { RModule } from '../../model/module'
 import type { CallNode } from '../../syntax/nodes'
-import { table, type Engine } from '../engine'
+import { lastingTable, type Engine } from '../engine'
 import type { Target } from '../rules/calls/targets'
 import type { Atom } from '../types/type'
 
@@ -33,20 +32,20 @@ export function candidateOf({ search }: Engine, self: Atom, found: Found, hidden
   return { self, found, hidden, commonness, inProject: search.isProject(found.body.location?.file) }
 }
 
-const byName = table<string, readonly Candidate[]>()
+const byName = lastingTable<readonly Candidate[]>('candidates')
 
 /** One for each module that defines a name. */
 export function candidatesFor(engine: Engine, name: string): readonly Candidate[] {
-  return cached(byName(engine), name, () =>
+  return byName(engine).get(name, () =>
     engine.model.holdersOf(name).flatMap((holder) => candidateIn(engine, holder, name) ?? [])
   )
 }
 
-const counts = table<string, 0 | 1 | 'several'>()
+const counts = lastingTable<0 | 1 | 'several'>('candidate counts')
 
 /** How many `candidatesFor` gives, without working them all out. */
 export function countCandidates(engine: Engine, name: string): 0 | 1 | 'several' {
-  return cached(counts(engine), name, () => {
+  return counts(engine).get(name, () => {
     const holders = engine.model.holdersOf(name)
     const isCandidate = (holder: RModule): boolean =>
       ownMethod(holder, name)?.entry.owner === holder || candidateIn(engine, holder, name) !== undefined

@@ -2,7 +2,6 @@
 import { cached } from '../../cached'
 import { constantScope } from '../../model/constants'
 import { RModule } from '../../model/module'
-import { table } from '../engine'
 import type { Candidate } from './candidates'
 import { wordsOfModule } from './clues'
 import { standingOf, type Question } from './evidence'
@@ -20,7 +19,7 @@ interface Index {
   readonly byTrait: ReadonlyMap<unknown, readonly number[]>
 }
 
-const indexes = table<readonly Candidate[], Index>()
+const indexes = new WeakMap<readonly Candidate[], Index>()
 
 /** The file, and the folders around it that are near enough to count. */
 function placesOf(file: string | undefined): string[] {
@@ -64,7 +63,7 @@ export function shortlist(
   candidates: readonly Candidate[]
 ): readonly Candidate[] {
   if (candidates.length <= MOST_WEIGHED) return candidates
-  const { leaders, byTrait } = cached(indexes(engine), candidates, () => indexOf(candidates))
+  const { leaders, byTrait } = cached(indexes, candidates, () => indexOf(candidates))
   const answering = calls.map((name) => engine.model.holdersOf(name)).filter(({ length }) => length <= MOST_HOLDERS)
   const traits = [
     ...placesOf(env.source.path),

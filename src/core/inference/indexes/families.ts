@@ -3,17 +3,21 @@ import { search, type Found } from '../../model/methods'
 import type { Model } from '../../model/model'
 import { RModule, type Ancestor } from '../../model/module'
 import type { Atom } from '../types/type'
+import { ByName } from './lasting'
 
 /** Sets of classes that one receiver may be an instance of, and how a method's name divides them. */
 export class Families {
   private readonly singles = new Map<RModule, Atom>()
   private readonly sets = new Map<RModule, Atom[]>()
   private readonly families = new Map<RModule, Atom>()
-  private readonly deciders = new Map<string, ReadonlySet<RModule>>()
   private readonly chains = new WeakMap<readonly Ancestor[], readonly Ancestor[]>()
-  private readonly divisions = new WeakMap<Atom, Map<string, readonly Atom[]>>()
+  private readonly deciders: ByName<ReadonlySet<RModule>>
+  private readonly divisions: ByName<WeakMap<Atom, readonly Atom[]>>
 
-  constructor(private readonly model: Model) {}
+  constructor(private readonly model: Model) {
+    this.deciders = new ByName(model.amendments)
+    this.divisions = new ByName(model.amendments)
+  }
 
   /** An instance of just this class. */
   only(start: RModule): Atom {
@@ -47,8 +51,8 @@ export class Families {
   /** The parts of a family, each of whose members has the same definitions of a name among its ancestors. */
   divide(atom: Atom, name: string): readonly Atom[] {
     if (atom.starts.length === 1) return [atom]
-    const byName = cached(this.divisions, atom, () => new Map<string, readonly Atom[]>())
-    return cached(byName, name, () => {
+    const byAtom = this.divisions.get(name, () => new WeakMap())
+    return cached(byAtom, atom, () => {
       const deciders = this.decidersOf(name)
       const parts = new Map<RModule | undefined, RModule[]>()
       for (const start of atom.starts) {
@@ -81,7 +85,7 @@ export class Families {
   }
 
   private decidersOf(name: string): ReadonlySet<RModule> {
-    return cached(this.deciders, name, () => new Set(this.model.holdersOf(name).flatMap(classesHolding)))
+    return this.deciders.get(name, () => new Set(this.model.holdersOf(name).flatMap(classesHolding)))
   }
 
   /** A class's singleton class is made on first use, so those of subclasses may not be there yet. */

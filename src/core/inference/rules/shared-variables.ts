@@ -1,8 +1,8 @@
-import { cached } from '../../cached'
+import { append, cached } from '../../cached'
 import type { MethodBody } from '../../model/methods'
 import { RModule } from '../../model/module'
 import type { RObject } from '../../model/values'
-import type { VariableNode } from '../../syntax/nodes'
+import type { DefNode, VariableNode } from '../../syntax/nodes'
 import { index, lastingIndex, table, type Engine } from '../engine'
 import type { Env } from '../types/env'
 import { typeOfValues } from '../types/heap'
@@ -22,6 +22,7 @@ const MOST_WRITERS = 16
 const MOST_MEMBERS = 150
 
 const mentions = table<RModule, Map<string, MethodBody[]>>()
+const mentionsByDef = new WeakMap<DefNode, { readonly text: string; readonly words: readonly string[] }>()
 
 /** An instance, class or global variable, by all that assigns it. */
 export function sharedVariableType(engine: Engine, { kind, name }: VariableNode, env: Env): Type {
@@ -154,17 +155,20 @@ export function mentionsIn(engine: Engine, module: RModule): ReadonlyMap<string,
   if (engine.program.indexes) return allMentions(engine).get(module) ?? new Map()
   return cached(mentions(engine), module, () => {
     const byWord = new Map<string, MethodBody[]>()
-    const add = (word: string, body: MethodBody): void => {
-      const bodies = cached(byWord, word, () => [])
-      if (bodies.at(-1) !== body) bodies.push(body)
-    }
     for (const { body } of module.methods.values()) {
-      if (body?.kind === 'writer') add(body.variable.slice(1), body)
-      if (body?.kind !== 'def') continue
-      for (const [, variable, reader] of body.source.text.slice(body.node.start, body.node.end).matchAll(MENTION)) {
-        add(variable ?? reader ?? '', body)
-      }
+      if (body?.kind === 'writer') append(byWord, body.variable.slice(1), body)
+      if (body?.kind === 'def') for (const word of mentionedBy(body.node, body.source.text)) append(byWord, word, body)
     }
     return byWord
   })
+}
+
+/** It is kept for as long as the text of its file stands, whichever program asks. */
+function mentionedBy(node: DefNode, text: string): readonly string[] {
+  const known = mentionsByDef.get(node)
+  if (known?.text === text) return known.words
+  const matches = text.slice(node.start, node.end).matchAll(MENTION)
+  const words = [...new Set(Array.from(matches, ([, variable, reader]) => variable ?? reader ?? ''))]
+  mentionsByDef.set(node, { text, words })
+  return words
 }
